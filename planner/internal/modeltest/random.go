@@ -1,0 +1,47 @@
+package modeltest
+
+import (
+	"math/rand/v2"
+
+	"batchplan/planner/internal/model"
+)
+
+// Random returns a problem of 1 to maxOrders orders under the Separate rule.
+// Its ranges change with the seed, so that a run of seeds meets ties, zeros,
+// overdue orders, tight and loose due times and customers without orders.
+func Random(seed uint64, maxOrders int) *model.Problem {
+	rng := rand.New(rand.NewPCG(seed, 1))
+	pick := func(values ...int64) int64 { return values[rng.IntN(len(values))] }
+	upTo := func(most int64) int64 { return rng.Int64N(most + 1) }
+
+	p := &model.Problem{}
+	processing, penalty := pick(2, 6, 40), pick(2, 9, 100)
+	setup, delivery := pick(0, 2, processing), pick(0, 3, penalty, 5*penalty)
+	for range 1 + rng.IntN(4) {
+		p.Customers = append(p.Customers, model.Customer{Setup: upTo(setup), Delivery: upTo(delivery)})
+	}
+	orders := max(1+rng.IntN(maxOrders), 1+rng.IntN(maxOrders))
+	horizon := int64(orders) * (processing + setup) / pick(1, 2, 2, 3, 4)
+	grain := 1 + horizon/pick(2, 4, 1000)
+	for range orders {
+		order := model.Order{
+			Customer:   rng.IntN(len(p.Customers)),
+			Processing: upTo(processing),
+			Due:        (upTo(horizon)/grain + 1) * grain,
+			Penalty:    upTo(penalty),
+		}
+		if rng.IntN(12) == 0 {
+			order.Due = -upTo(1)
+		}
+		p.Orders = append(p.Orders, order)
+	}
+	return p
+}
+
+// Promise marks about one order in every as promised.
+func Promise(p *model.Problem, seed uint64, every int) {
+	rng := rand.New(rand.NewPCG(seed, 2))
+	for j := range p.Orders {
+		p.Orders[j].Promised = rng.IntN(every) == 0
+	}
+}

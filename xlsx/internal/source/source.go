@@ -1,0 +1,73 @@
+// Package source holds what reading learns about a workbook, for the result
+// sheets and the commands to show.
+package source
+
+import (
+	"time"
+
+	"batchplan/planner"
+)
+
+// Sheet is one order sheet.
+type Sheet struct {
+	Name string
+	Book *planner.OrderBook // nil if Errors keep the sheet from being planned
+
+	Rows  []int    // the sheet row of each order in Book
+	Extra []Column // the planner's other columns
+
+	Understood  []string // tables, columns, units and calendar as they were read
+	Assumptions []string // what was taken for granted where the workbook is silent
+	Warnings    []Problem
+	Errors      []Problem
+	LeftOut     []Problem // bad rows that were skipped on request
+}
+
+// Problem is something wrong or doubtful, in the planner's words.
+type Problem struct {
+	Sheet string // empty for the workbook as a whole
+	Cell  string // such as "C7"; empty for a whole sheet
+	What  string // quotes the value, if there is one
+	Fix   string
+}
+
+// String returns the problem as one line: where, what, and how to fix it.
+func (p Problem) String() string {
+	line := p.What
+	switch {
+	case p.Cell != "":
+		line = `sheet "` + p.Sheet + `", cell ` + p.Cell + ": " + line
+	case p.Sheet != "":
+		line = `sheet "` + p.Sheet + `": ` + line
+	}
+	if p.Fix != "" {
+		line += "; " + p.Fix
+	}
+	return line
+}
+
+// Column is a column that planning does not use, carried into the schedule.
+type Column struct {
+	Header string
+	Values []Value // one per order in Book
+}
+
+// Kind tells which field of a Value holds.
+type Kind uint8
+
+// The kinds of value.
+const (
+	Blank  Kind = iota
+	Text        // Value.Text
+	Number      // Value.Number, which for a duration or a time of day counts days
+	Date        // Value.Date
+)
+
+// Value is the content of one cell.
+type Value struct {
+	Kind   Kind
+	Text   string
+	Number float64
+	Date   time.Time
+	Format string // the cell's number format code; empty for General
+}

@@ -1,0 +1,49 @@
+// Package xlsx reads order books from Excel workbooks and writes schedules
+// back as result sheets, leaving the planner's own sheets byte for byte as
+// they were.
+package xlsx
+
+import (
+	"time"
+
+	"batchplan/planner"
+	"batchplan/xlsx/internal/source"
+)
+
+// ReadOptions hold choices that beat the workbook's Settings sheet. Values
+// are text as a planner would type it there; an empty one leaves it to the workbook.
+type ReadOptions struct {
+	Sheets  []string          // the order sheets to read; by default all
+	Columns map[string]string // field (order, customer, processing, due, penalty) to header
+
+	Start, TimeUnit                      string
+	LatePenalty, SetupTime, DeliveryCost string // defaults for blank cells and missing columns
+
+	SkipBadRows bool
+}
+
+// Workbook is a planner's file as it was when it was read.
+type Workbook struct {
+	Sheets   []Sheet
+	Warnings []string // about the workbook as a whole
+
+	// LateOrders and TimeLimit come from the Settings sheet, and are zero where it is silent.
+	LateOrders planner.LateRule
+	TimeLimit  time.Duration
+
+	path string
+	data []byte // the whole file
+}
+
+// Sheet is an order sheet, or a sheet that is nearly one.
+type Sheet struct {
+	Name string
+	Book *planner.OrderBook // nil if Errors keep it from being planned
+
+	Understood  []string // tables, columns, units and calendar as they were read
+	Assumptions []string
+	Warnings    []string // rows left out on request are among them
+	Errors      []string // each with sheet, cell, value and fix
+
+	source *source.Sheet
+}
