@@ -1,0 +1,150 @@
+// Package marker tells batchplan's result sheets from the planner's own.
+//
+// Excel renames parts when it saves, and a planner may own a sheet with the
+// name of ours, so each result sheet is marked by a hidden defined name that
+// points at it:
+//
+//	_batchplan_<version>_<role>_<plan>_<title>_<digest>
+//
+// Plan and title are hashes of the names of the order sheet and of the result
+// sheet. A sheet that no longer matches its title has been renamed, and a name
+// that is local to a sheet has been copied with it. Either way the planner
+// wants to keep that sheet: it is neither replaced nor read as orders.
+package marker
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"strconv"
+	"strings"
+
+	"batchplan/xlsx/internal/archive"
+)
+
+// Version is the format of the result sheets and of their marks.
+const Version = 1
+
+const prefix = "_batchplan_"
+
+// Role says what a marked sheet is for.
+type Role string
+
+// The roles of result sheets.
+const (
+	Summary  Role = "summary"
+	Schedule Role = "schedule"
+	Batches  Role = "batches"
+	Costs    Role = "costs"
+	Timeline Role = "timeline"
+	Kept     Role = "kept" // renamed by the planner, and so no longer ours to replace
+)
+
+// The roles that mark a whole file. Their digest is that of the cells outside
+// the result sheets, as batchplan wrote them.
+const (
+	Copy   Role = "copy"   // a planner's workbook with the results added
+	Tables Role = "tables" // a workbook of plain tables
+)
+
+// Mark is what one defined name records.
+type Mark struct {
+	Role   Role
+	Plan   string // Key of the order sheet; empty if the sheet belongs to no one plan
+	Digest string // in hexadecimal, of the cells that the sheet was made from; may be empty
+}
+
+// Key stands for a sheet name, in any letter case, inside a defined name.
+func Key(sheet string) string {
+	sum := sha256.Sum256([]byte(strings.ToLower(sheet)))
+	return hex.EncodeToString(sum[:5])
+}
+
+// On returns the defined name that puts m on a sheet.
+func (m Mark) On(sheet string) archive.DefinedName {
+	fields := []string{strconv.Itoa(Version), string(m.Role), m.Plan, Key(sheet), m.Digest}
+	return archive.DefinedName{
+		Name:    prefix + strings.TrimRight(strings.Join(fields, "_"), "_"),
+		Sheet:   -1,
+		Hidden:  true,
+		Formula: "'" + strings.ReplaceAll(sheet, "'", "''") + "'!$A$1",
+	}
+}
+
+// IsMark reports whether a defined name is one of the marks of the workbook as
+// a whole, which every run writes anew.
+func IsMark(name archive.DefinedName) bool {
+	_, _, _, ok := parse(name.Name)
+	return ok && name.Sheet < 0
+}
+
+// Marks is what the marks of a workbook say.
+type Marks struct {
+	Own   map[string]Mark // the result sheets that a run replaces, by name
+	File  Mark            // Copy, Tables, or zero for a file that batchplan did not create
+	Newer bool            // some mark has a format above Version
+
+	kept map[string]bool
+}
+
+// IsResult reports whether batchplan drew a sheet, so that it holds no orders.
+func (m Marks) IsResult(sheet string) bool {
+	_, own := m.Own[sheet]
+	return own || m.kept[sheet]
+}
+
+// Read returns the marks of a workbook.
+func Read(a *archive.Archive) Marks {
+	marks := Marks{Own: map[string]Mark{}, kept: map[string]bool{}}
+	for _, name := range a.Names {
+		mark, version, title, ok := parse(name.Name)
+		if !ok {
+			continue
+		}
+		marks.Newer = marks.Newer || version > Version
+		if mark.Role == Copy || mark.Role == Tables {
+			if name.Sheet < 0 {
+				marks.File = mark
+			}
+			continue
+		}
+		sheet, ok := target(a, name.Formula)
+		switch {
+		case !ok: // the sheet was deleted
+		case name.Sheet < 0 && mark.Role != Kept && title == Key(sheet):
+			marks.Own[sheet] = mark
+		default:
+			marks.kept[sheet] = true
+		}
+	}
+	return marks
+}
+
+func parse(name string) (mark Mark, version int, title string, ok bool) {
+	rest, ok := strings.CutPrefix(strings.ToLower(name), prefix)
+	if !ok {
+		return Mark{}, 0, "", false
+	}
+	fields := strings.Split(rest+"____", "_") // fields left off are empty
+	version, err := strconv.Atoi(fields[0])
+	return Mark{Role: Role(fields[1]), Plan: fields[2], Digest: fields[4]}, version, fields[3], err == nil
+}
+
+// target returns the sheet that a reference points at. The cell does not
+// count, since it turns into #REF! when the planner deletes its row.
+func target(a *archive.Archive, reference string) (string, bool) {
+	cell := strings.TrimSuffix(strings.TrimSpace(reference), "!")
+	end := strings.LastIndex(cell, "!")
+	if end < 0 {
+		return "", false
+	}
+	name := strings.TrimPrefix(cell[:end], "=")
+	if len(name) >= 2 && name[0] == '\'' {
+		name = strings.ReplaceAll(name[1:len(name)-1], "''", "'")
+	}
+	for _, sheet := range a.Sheets {
+		if strings.EqualFold(sheet.Name, name) {
+			return sheet.Name, true
+		}
+	}
+	return "", false
+}
