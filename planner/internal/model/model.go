@@ -61,3 +61,8 @@ type Result struct {
 
 // Proved reports whether no plan is cheaper than r.Plan.
 func (r Result) Proved() bool { return r.LowerBound == r.Cost }
+
+// Under returns the same orders and customers under another rule.
+func (p *Problem) Under(rule Rule) *Problem {
+	return &Problem{Customers: p.Customers, Orders: p.Orders, Rule: rule}
+}
