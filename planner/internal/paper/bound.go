@@ -12,11 +12,17 @@ import (
 // bound on the penalties. It holds under both rules.
 func LowerBound(p *model.Problem) int64 { return newBook(p).rootBound() }
 
-func (b *book) rootBound() int64 {
-	bound := newMooreBound(b).penalties(0, make([]bool, len(b.orders)))
-	for k, orders := range b.ordersOf {
-		if len(orders) > 0 {
-			bound += b.customers[k].Delivery
+func (b *book) rootBound() int64 { return newRoot(b).lowerBound(newMooreBound(b)) }
+
+// lowerBound never exceeds the cost of a leaf that the four branches reach from
+// n. To what is spent it adds the least penalties, and a delivery for each
+// customer whose undecided orders have neither an open nor a late batch to join.
+// Correction: the paper's second case counts a late batch's delivery twice.
+func (n *node) lowerBound(moore *mooreBound) int64 {
+	bound, open := n.cost+moore.penalties(n.now, n.decided), n.openCustomer()
+	for k, j := range n.pending {
+		if j != none && k != open && !n.hasLate[k] {
+			bound += n.customers[k].Delivery
 		}
 	}
 	return bound

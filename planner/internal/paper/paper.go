@@ -25,6 +25,14 @@ type book struct {
 	orders    []model.Order
 	original  []int   // each order's index in the problem
 	ordersOf  [][]int // each customer's orders, in due order
+	rest      []rest  // per order
+}
+
+// rest sums up an order and the later ones of its customer: ω_u^k, if that
+// order is the customer's first undecided one.
+type rest struct {
+	following           int // the customer's next order, or none
+	processing, penalty int64
 }
 
 func newBook(p *model.Problem) *book {
@@ -33,6 +41,7 @@ func newBook(p *model.Problem) *book {
 		orders:    make([]model.Order, len(p.Orders)),
 		original:  make([]int, len(p.Orders)),
 		ordersOf:  make([][]int, len(p.Customers)),
+		rest:      make([]rest, len(p.Orders)),
 	}
 	for j := range b.original {
 		b.original[j] = j
@@ -44,6 +53,14 @@ func newBook(p *model.Problem) *book {
 		order := p.Orders[original]
 		b.orders[j] = order
 		b.ordersOf[order.Customer] = append(b.ordersOf[order.Customer], j)
+	}
+	for _, orders := range b.ordersOf {
+		sum := rest{following: none}
+		for _, j := range slices.Backward(orders) {
+			sum.processing += b.orders[j].Processing
+			sum.penalty += b.orders[j].Penalty
+			b.rest[j], sum.following = sum, j
+		}
 	}
 	return b
 }
