@@ -81,37 +81,21 @@ func Convert(tb testing.TB, format string, paths ...string) []string {
 	return converted
 }
 
-// Validate returns what Microsoft's Open XML SDK finds wrong with each
-// workbook, one line for each error.
-func Validate(tb testing.TB, paths ...string) [][]string {
+// Validate returns what Microsoft's Open XML SDK finds wrong with a workbook,
+// one line for each error.
+func Validate(tb testing.TB, path string) []string {
 	tb.Helper()
-	program := Program(tb, "ooxml-validator")
 	// It exits with 1 when it finds errors, so only its output tells whether it ran.
-	output, runErr := exec.CommandContext(tb.Context(), program, paths...).Output()
-	type report struct {
-		Errors []struct {
-			Description string
-			Path        struct{ PartURI string }
-		}
+	output, runErr := exec.CommandContext(tb.Context(), Program(tb, "ooxml-validator"), path).Output()
+	var report struct {
+		Errors []struct{ Description string }
 	}
-	var all struct {
-		report
-		Results []report
-	}
-	if err := json.Unmarshal(output, &all); err != nil {
+	if err := json.Unmarshal(output, &report); err != nil {
 		tb.Fatalf("ooxml-validator: %v, %v\n%s", runErr, err, output)
 	}
-	if len(paths) == 1 {
-		all.Results = []report{all.report}
-	}
-	if len(all.Results) != len(paths) {
-		tb.Fatalf("ooxml-validator reported on %d of %d files:\n%s", len(all.Results), len(paths), output)
-	}
-	found := make([][]string, len(paths))
-	for i, r := range all.Results {
-		for _, e := range r.Errors {
-			found[i] = append(found[i], e.Path.PartURI+": "+e.Description)
-		}
+	var found []string
+	for _, e := range report.Errors {
+		found = append(found, e.Description)
 	}
 	return found
 }
