@@ -1,0 +1,108 @@
+package page
+
+import (
+	"bytes"
+	_ "embed"
+	"encoding/xml"
+	"fmt"
+	"strconv"
+	"strings"
+	"text/template"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// Chart draws cells of its own sheet, as stacked horizontal bars or as lines.
+type Chart struct {
+	Title       string // may be empty
+	Description string // for screen readers
+	Place       Range
+	Lines       bool
+
+	Categories    Range
+	CategoryTitle string
+	Series        []Series
+	Axis          Axis
+}
+
+// Series is one colour of a chart. Bars without a colour are invisible, and
+// push the others along.
+type Series struct {
+	Name, Values Range
+	Color        Color
+	Labelled     bool // its name stands on the bar, not in the legend
+}
+
+// Axis is the scale of the values.
+type Axis struct {
+	Title, Format string
+	Max, Step     float64 // zero leaves them to Excel
+	Unlabelled    bool
+	Logarithmic   bool
+}
+
+//go:embed chart.xml.tmpl
+var chartTemplates string
+
+// excelize can neither cache a chart's data, without which previews show it
+// empty, nor label one series or leave one out of the legend. So it only links
+// the parts of a chart, and their content comes from these templates.
+var charts = template.Must(template.New("").Funcs(template.FuncMap{
+	"escape":  escape,
+	"decimal": func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) },
+	"before":  func(n int) int { return n - 1 },
+}).Parse(chartTemplates))
+
+func escape(text string) (string, error) {
+	var b strings.Builder
+	err := xml.EscapeText(&b, []byte(text))
+	return b.String(), err
+}
+
+func (r *renderer) chart(s *Sheet) error {
+	if s.Chart == nil {
+		return nil
+	}
+	if err := r.file.AddChart(s.Name, "A1", &excelize.Chart{Type: excelize.Bar}); err != nil {
+		return err
+	}
+	r.charts++
+	for _, part := range []string{"chart", "drawing"} {
+		var b bytes.Buffer
+		if err := charts.ExecuteTemplate(&b, part, chartView{s.Chart, s}); err != nil {
+			return err
+		}
+		r.own[fmt.Sprintf("xl/%[1]ss/%[1]s%d.xml", part, r.charts)] = bytes.ReplaceAll(b.Bytes(), []byte("\n"), nil)
+	}
+	return nil
+}
+
+// chartView is what the templates see.
+type chartView struct {
+	*Chart
+	sheet *Sheet
+}
+
+// cached is a reference and what its cells hold.
+type cached struct {
+	Ref    string
+	Values []string // empty for a blank
+}
+
+// Cache returns the cells of a range in one column.
+func (v chartView) Cache(r Range) cached {
+	c := cached{Ref: r.On(v.sheet.Name)}
+	for row := r.Top; row <= r.Bottom; row++ {
+		cell := v.sheet.At(r.Left, row)
+		if cell.kind == number {
+			c.Values = append(c.Values, strconv.FormatFloat(cell.number, 'g', 15, 64))
+		} else {
+			c.Values = append(c.Values, cell.text)
+		}
+	}
+	return c
+}
+
+// Ink and Grid are the colours of a chart's text and lines.
+func (chartView) Ink() Color  { return Black }
+func (chartView) Grid() Color { return Line }

@@ -1,0 +1,146 @@
+package page
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+)
+
+// Sizes are estimates, in digits of the sheet's font. They err on the wide
+// side, since a number that does not fit is shown as ###.
+const (
+	padding      = 3  // the indent and the cell's margins
+	filterButton = 2  // covers the end of a header
+	usualMax     = 42 // for text; a number always gets its room
+
+	rowHeight    = 18 // points
+	lineHeight   = 15
+	maxRowHeight = 409
+)
+
+// Widths returns the width of each column, in characters.
+func (s *Sheet) Widths() []float64 {
+	widths := make([]float64, len(s.Columns))
+	formats := formatWidths{}
+	for r, row := range s.Rows {
+		for i, cell := range row.Cells[:min(len(row.Cells), len(widths))] {
+			if cell.kind == blank || cell.Span != 0 {
+				continue
+			}
+			need := formats.of(cell)*cell.Look.scale() + padding
+			if r+1 == s.Filter.Top {
+				need += filterButton
+			}
+			if cell.kind == text {
+				need = min(need, cmp.Or(s.Columns[i].Max, usualMax))
+			}
+			widths[i] = max(widths[i], need)
+		}
+	}
+	for i, column := range s.Columns {
+		widths[i] = min(math.Ceil(max(widths[i], column.Min, padding)), 255)
+	}
+	return widths
+}
+
+func (l Look) scale() float64 {
+	if l&Bold != 0 {
+		return 1.06 * l.fontSize() / fontSize
+	}
+	return l.fontSize() / fontSize
+}
+
+// height returns the points that a row needs.
+func (r Row) height(widths []float64) float64 {
+	height := max(r.Height, rowHeight)
+	for i, cell := range r.Cells {
+		lines := 1
+		if cell.Look&Wrapped != 0 && cell.kind == text && i < len(widths) {
+			room := -float64(padding)
+			for _, w := range widths[i:min(i+max(int(cell.Span), 1), len(widths))] {
+				room += w
+			}
+			lines = countLines(cell.text, max(room/cell.Look.scale(), 1))
+		}
+		height = max(height, math.Ceil(float64(lines)*lineHeight*cell.Look.fontSize()/fontSize)+rowHeight-lineHeight)
+	}
+	return min(height, maxRowHeight)
+}
+
+func countLines(text string, room float64) int {
+	const space, slack = 0.5, 0.01
+	lines := 0
+	for paragraph := range strings.SplitSeq(text, "\n") {
+		lines++
+		used := -space
+		for word := range strings.SplitSeq(paragraph, " ") {
+			w := textWidth(word)
+			if used > 0 && used+space+w > room+slack {
+				lines, used = lines+1, -space
+			}
+			for used += space + w; used > room+slack; used -= room {
+				lines++
+			}
+		}
+	}
+	return lines
+}
+
+func textWidth(text string) float64 {
+	sum := 0.0
+	for _, r := range text {
+		switch {
+		case r >= '0' && r <= '9':
+			sum++
+		case strings.ContainsRune(" .,:;'!|ijlI", r):
+			sum += 0.5
+		case strings.ContainsRune("frt-()/", r):
+			sum += 0.7
+		case strings.ContainsRune("mwMW@%", r):
+			sum += 1.7
+		case unicode.IsUpper(r):
+			sum += 1.25
+		case r >= 0x1100 && (width.LookupRune(r).Kind() == width.EastAsianWide || width.LookupRune(r).Kind() == width.EastAsianFullwidth):
+			sum += 2.1
+		default:
+			sum += 1.03
+		}
+	}
+	return sum
+}
+
+// formatWidths remembers how much each number format adds to a number's whole digits.
+type formatWidths map[string]float64
+
+// unseen matches what takes no room in a number format: conditions, colours,
+// locales, quotes, and the digits before the decimal point.
+var unseen = regexp.MustCompile(`\[[^$hms][^\]]*\]|-[0-9A-Fa-f]+\]|["\\\[\]]|[_*].|#,##0`)
+
+func (f formatWidths) of(c Cell) float64 {
+	switch {
+	case c.kind == text:
+		return textWidth(c.text)
+	case c.Format == "" || c.Format == TextFormat:
+		return float64(len(strconv.FormatFloat(c.number, 'g', 11, 64)))
+	}
+	extra, ok := f[c.Format]
+	if !ok {
+		// Every letter of a date or time stands for about a digit, but for the names.
+		shown := strings.NewReplacer("dddd", "Wednesday", "mmmm", "September", "ddd", "Wed", "mmm", "May", "m", "0", "[h]", "00", "%", "00%").
+			Replace(c.Format)
+		for section := range strings.SplitSeq(unseen.ReplaceAllString(shown, ""), ";") {
+			extra = max(extra, textWidth(section))
+		}
+		f[c.Format] = extra
+	}
+	if c.kind == date {
+		return extra + 2 // "d" and "m" may have two digits
+	}
+	digits := math.Floor(math.Log10(max(math.Abs(c.number), 1))) + 1
+	return extra + digits*7/6 + 0.5 // with thousands marks and a sign
+}
