@@ -21,14 +21,15 @@ func BranchAndBound(ctx context.Context, p *model.Problem, limits Limits) model.
 		parent:   newRoot(b),
 		child:    newRoot(b),
 		links:    []link{{parent: none}},
-		nodeWork: len(b.orders) + len(b.customers)/4 + queueWork,
+		nodeWork: nodeWork(len(b.orders), len(b.customers)),
 	}
 	s.waiting.before = waitingNode.before
 	return s.run()
 }
 
-// queueWork is the work counted for a node's way through the queue.
-const queueWork = 12
+// nodeWork is the work counted for one node: Moore's algorithm, a pass over the
+// customers and the way through the queue. The weights are fitted to run times.
+func nodeWork(orders, customers int) int { return orders*bits.Len(uint(orders))/5 + customers/4 + 12 }
 
 // treeSearch keeps each node only as a link to its parent, and rebuilds it from
 // the root when its turn comes. That takes no longer than its bound does, and
