@@ -1,0 +1,185 @@
+package report
+
+import (
+	"fmt"
+
+	"batchplan/planner"
+	"batchplan/xlsx/internal/page"
+)
+
+// Figures holds a plan's column of the summary, by the labels of its rows.
+type Figures map[string]page.Cell
+
+// The labels of the summary's rows.
+const (
+	rowTotal     = "Total cost"
+	rowDelivery  = "Delivery costs"
+	rowPenalties = "Late penalties"
+	rowQuality   = "How good it is"
+	rowBound     = "No plan can cost less than"
+
+	rowOrders     = "Orders planned"
+	rowOnTime     = "On time"
+	rowLate       = "Late"
+	rowCharged    = "In time, but charged with the late ones"
+	rowPromised   = "Promised orders, all on time"
+	rowLeftOut    = "Rows left out, listed below"
+	rowDeliveries = "Deliveries"
+	rowRule       = "Late orders travel"
+	rowSharing    = "Sharing batches would save at least"
+
+	rowStart      = "Start"
+	rowFinish     = "Finish"
+	rowMachine    = "Machine time"
+	rowSetups     = "Of which setups"
+	rowLoad       = "Machine load up to the last due time"
+	rowOverloaded = "Most overloaded due time"
+	rowLacking    = "Machine time lacking by then"
+
+	rowDueOrder        = "Due-date order, each order shipped alone"
+	rowDueOrderSaving  = "Saving against due-date order"
+	rowHeuristic       = "Quick rule of thumb (heuristic HA)"
+	rowHeuristicSaving = "Saving against the rule of thumb"
+
+	rowSchedule = "For the shop floor"
+	rowBatches  = "For dispatch"
+	rowCosts    = "Where the money goes"
+	rowTimeline = "The plan as a chart"
+)
+
+// summaryRow is a row of figures, or a heading above some.
+type summaryRow struct {
+	label   string
+	look    page.Look
+	heading bool
+}
+
+var summaryRows = []summaryRow{
+	{label: rowTotal, look: page.Bold | page.Large}, {label: rowDelivery, look: page.Indented}, {label: rowPenalties, look: page.Indented},
+	{label: rowQuality}, {label: rowBound},
+
+	{label: "Orders and deliveries", heading: true},
+	{label: rowOrders}, {label: rowOnTime, look: page.Indented}, {label: rowLate, look: page.Indented}, {label: rowCharged, look: page.Indented},
+	{label: rowPromised}, {label: rowLeftOut}, {label: rowDeliveries}, {label: rowRule}, {label: rowSharing},
+
+	{label: "Machine", heading: true},
+	{label: rowStart}, {label: rowFinish}, {label: rowMachine}, {label: rowSetups, look: page.Indented},
+	{label: rowLoad}, {label: rowOverloaded}, {label: rowLacking, look: page.Indented},
+
+	{label: "What other plans would cost", heading: true},
+	{label: rowDueOrder}, {label: rowDueOrderSaving, look: page.Indented}, {label: rowHeuristic}, {label: rowHeuristicSaving, look: page.Indented},
+
+	{label: "Sheets", heading: true},
+	{label: rowSchedule}, {label: rowBatches}, {label: rowCosts}, {label: rowTimeline},
+}
+
+// summaryRef returns the cell of a figure in a plan's column.
+func summaryRef(column int, label string) string {
+	for i, row := range summaryRows {
+		if row.label == label {
+			return page.Ref(column, headerRow+1+i)
+		}
+	}
+	return ""
+}
+
+// figures returns the plan's column of the summary. A row that it has nothing to say in is missing.
+func (p Plan) figures(column int) Figures {
+	f := Figures{}
+	switch {
+	case p.Schedule != nil:
+		d := p.drawing()
+		d.costFigures(f, column)
+		d.orderFigures(f)
+		d.machineFigures(f)
+	case p.Earlier != nil:
+		for label, cell := range p.Earlier {
+			f[label] = cell
+		}
+	default:
+		// Text, so that a formula that counts on the figure fails, and does not take it for 0.
+		f[rowTotal] = page.Text("Not planned").In(page.Rust)
+		f[rowQuality] = page.Text("See the notes below")
+		return f
+	}
+	for label, link := range map[string][2]string{
+		rowSchedule: {"Schedule", p.Tabs.Schedule}, rowBatches: {"Batches", p.Tabs.Batches},
+		rowCosts: {"Costs", p.Tabs.Costs}, rowTimeline: {"Timeline", p.Tabs.Timeline},
+	} {
+		f[label] = page.Text(link[0]).To(page.Link{Sheet: link[1]})
+	}
+	return f
+}
+
+func (d drawing) costFigures(f Figures, column int) {
+	s := d.Schedule
+	fromCosts := func(m planner.Money, row int) page.Cell {
+		return d.money(m).From(page.Down(costsColumn, row, row).On(d.Tabs.Costs))
+	}
+	f[rowTotal], f[rowDelivery], f[rowPenalties] = fromCosts(s.TotalCost, costsTotal), fromCosts(s.DeliveryCost, costsDelivery), fromCosts(s.LatePenalty, costsLate)
+	f[rowQuality] = sentence(d.quality())
+	if s.Status != planner.Optimal {
+		f[rowBound] = d.money(s.LowerBound)
+	}
+	compare := func(other *planner.Money, row, savingRow string) {
+		if other == nil {
+			f[row] = page.Text("Breaks a promise")
+			return
+		}
+		f[row] = d.money(*other)
+		f[savingRow] = d.money(*other - s.TotalCost).From(fmt.Sprintf("%s-%s", summaryRef(column, row), summaryRef(column, rowTotal)))
+	}
+	compare(s.DueOrderCost, rowDueOrder, rowDueOrderSaving)
+	compare(s.HeuristicCost, rowHeuristic, rowHeuristicSaving)
+	if s.SharingSaves > 0 {
+		f[rowSharing] = d.money(s.SharingSaves)
+	}
+}
+
+func (d drawing) orderFigures(f Figures) {
+	n, promised := tally(d.Schedule.Batches...), 0
+	for _, order := range d.book.Orders {
+		if order.MustBeOnTime {
+			promised++
+		}
+	}
+	f[rowOrders], f[rowOnTime], f[rowLate], f[rowDeliveries] = whole(len(d.book.Orders)), whole(n[onTime]), whole(n[late]), whole(len(d.Schedule.Batches))
+	for label, n := range map[string]int{rowCharged: n[charged], rowPromised: promised, rowLeftOut: rowsLeftOut(d.Source)} {
+		if n > 0 {
+			f[label] = whole(n)
+		}
+	}
+	f[rowRule] = page.Text("Separately, at the end")
+	if d.Schedule.LateOrders == planner.Shared {
+		f[rowRule] = page.Text("In any batch")
+	}
+}
+
+func (d drawing) machineFigures(f Figures) {
+	batches := d.Schedule.Batches
+	if len(batches) == 0 {
+		return
+	}
+	// The load is the work that has a deadline, with all setups, over the machine time before the last deadline.
+	var setups, due, lastDue planner.Duration
+	for _, batch := range batches {
+		setups += d.book.Customers[batch.Customer].SetupTime
+		for _, order := range batch.Orders {
+			if order.ReadyBy != nil {
+				due, lastDue = due+d.book.Orders[order.Order].ProcessingTime, max(lastDue, order.ReadyBy.Elapsed)
+			}
+		}
+	}
+	end := batches[len(batches)-1].Ready
+	f[rowFinish], f[rowMachine], f[rowSetups] = d.moment(end), d.duration(end.Elapsed), d.duration(setups)
+	if d.dated {
+		withYear := "ddd d mmm yyyy " + d.clockFormat
+		f[rowStart], f[rowFinish] = page.Date(batches[0].Start.Clock, withYear), page.Date(end.Clock, withYear)
+	}
+	if lastDue > 0 {
+		f[rowLoad] = page.Number(float64(setups+due)/float64(lastDue), "#,##0%")
+	}
+	if over := d.Schedule.Overload; over != nil {
+		f[rowOverloaded], f[rowLacking] = d.deadline(&over.ReadyBy), d.duration(over.Lacking)
+	}
+}

@@ -1,0 +1,192 @@
+package report
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"batchplan/xlsx/internal/page"
+	"batchplan/xlsx/internal/source"
+)
+
+// Note is a remark at the foot of the summary.
+type Note struct{ Where, Text string }
+
+// Notes are the remarks that no one plan brings along.
+type Notes struct {
+	NotPlanned []Note // sheets whose earlier results were taken out
+	Warnings   []Note
+}
+
+// Summary returns the sheet that opens first: a column for each order sheet, and notes below.
+func Summary(name string, plans []Plan, notes Notes) *page.Sheet {
+	const labelWidth, planWidth, noteWidth = 42, 26, 78
+	s := &page.Sheet{Name: name, Tab: page.Navy, Portrait: len(plans) <= 3, FrozenRows: headerRow}
+	s.Row(s.Add(page.Heading("Plan summary"))).Height = titleHeight
+	s.Add(page.Note("The machine sequence and delivery batches with the least late penalties plus delivery costs."))
+	s.Add(alert(plans, notes))
+
+	columns := []column{{header: "Order sheet", Column: page.Column{Min: labelWidth}}}
+	all := make([]Figures, len(plans))
+	for i, plan := range plans {
+		columns = append(columns, column{header: plan.Source.Name, look: page.Right | page.Wrapped, Column: page.Column{Min: planWidth, Max: planWidth}})
+		all[i] = plan.figures(i + 2)
+	}
+	addHeader(s, columns...)
+	addFigures(s, all)
+
+	// The notes run across the first plans, and on past the last of a few.
+	across := min(len(plans), noteWidth/planWidth)
+	if len(plans) > across {
+		s.FrozenColumns = 1
+	}
+	sections := noteSections(plans, all, notes)
+	if rest := noteWidth - across*planWidth; rest > 0 {
+		s.Columns, across = append(s.Columns, page.Column{Min: float64(rest)}), across+1
+	}
+	for _, section := range sections {
+		if len(section.notes) > 0 {
+			addSection(s, section.title)
+		}
+		for _, note := range section.notes {
+			cells := make([]page.Cell, 1+across)
+			cells[0], cells[1] = page.Text(note.Where).With(page.Wrapped).In(page.Grey), sentence(note.Text).Across(across)
+			addRow(s, page.NoColor, 0, cells...)
+		}
+	}
+	s.Add()
+	s.Add(page.Note("Every run replaces the result sheets. To keep one as it is, rename it or copy it."))
+	return s
+}
+
+// alert returns the line that keeps a reader from taking a part for the whole.
+func alert(plans []Plan, notes Notes) page.Cell {
+	sheets, rows := len(notes.NotPlanned), 0
+	for _, plan := range plans {
+		if plan.Tabs == (Tabs{}) {
+			sheets++
+		} else {
+			rows += rowsLeftOut(plan.Source)
+		}
+	}
+	var missing []string
+	if sheets > 0 {
+		missing = append(missing, count(sheets, "sheet", "sheets"))
+	}
+	if rows > 0 {
+		missing = append(missing, count(rows, "row", "rows"))
+	}
+	if len(missing) == 0 {
+		return page.Cell{}
+	}
+	return page.Note("Not planned: " + strings.Join(missing, " and ") + ". See the notes below.").In(page.Rust).With(page.Bold)
+}
+
+func addFigures(s *page.Sheet, all []Figures) {
+	for _, row := range summaryRows {
+		cells, needed := []page.Cell{page.Text(row.label).With(row.look)}, row.heading
+		for _, f := range all {
+			cell, ok := f[row.label]
+			cells, needed = append(cells, cell.With(row.look|page.Right)), needed || ok
+		}
+		if row.heading {
+			cells[0] = cells[0].In(page.Navy)
+			addRow(s, page.Mist, page.Bold, cells...)
+		} else {
+			s.Row(addRow(s, page.NoColor, 0, cells...)).Hidden = !needed
+		}
+	}
+	s.Row(headerRow + 1).Height = 26
+}
+
+type section struct {
+	title string
+	notes []Note
+}
+
+func noteSections(plans []Plan, all []Figures, notes Notes) []section {
+	var notPlanned, advice, leftOut, warnings []Note
+	assumed := map[string][]string{} // the sheets that each assumption holds for
+	var assumptions []Note
+	planned := 0
+	for _, plan := range plans {
+		name := plan.Source.Name
+		notPlanned = append(notPlanned, problems(name, plan.Source.Errors)...)
+		if plan.Tabs == (Tabs{}) {
+			continue
+		}
+		planned++
+		if plan.Earlier != nil {
+			advice = append(advice, Note{name, "this plan is kept from an earlier run; its orders, customers and settings have not changed since"})
+		}
+		leftOut = append(leftOut, problems(name, plan.Source.LeftOut)...)
+		warnings = append(warnings, problems(name, plan.Source.Warnings)...)
+		for _, text := range plan.Source.Assumptions {
+			if assumed[text] == nil {
+				assumptions = append(assumptions, Note{Text: text})
+			}
+			assumed[text] = append(assumed[text], name)
+		}
+	}
+	for i, note := range assumptions {
+		if assumptions[i].Where = strings.Join(assumed[note.Text], ", "); len(assumed[note.Text]) == planned && planned > 1 {
+			assumptions[i].Where = "All plans"
+		}
+	}
+	for _, hint := range hints {
+		if slices.ContainsFunc(all, func(f Figures) bool { return !f[hint.row].IsBlank() }) {
+			advice = append(advice, hint.Note)
+		}
+	}
+	return []section{
+		{"Sheets not planned", append(notPlanned, notes.NotPlanned...)}, {"Rows left out", unique(leftOut)},
+		{"Warnings", unique(append(warnings, notes.Warnings...))}, {"Worth knowing", advice}, {"Assumptions", assumptions},
+	}
+}
+
+// hints explain the rows that only some plans have.
+var hints = []struct {
+	row string
+	Note
+}{
+	{rowLacking, Note{"Overload", "more work is due by the most overloaded due time than the machine can do, so no plan has every order on time. Overtime, or later due dates, would help most there"}},
+	{rowSharing, Note{"Sharing batches", `late orders now travel in a batch of their own. To let them ride with their customer's other orders, set "Late orders" to "shared" on the Settings sheet, or run with --late-orders shared`}},
+	{rowCharged, Note{charged.String(), "every order in a customer's late batch pays its penalty, even one that is ready by its due time"}},
+	{rowBound, Note{"Not proved cheapest", "a cheaper plan may exist. A longer search (--time-limit, with the default method) may find it, or prove that there is none"}},
+}
+
+func problems(sheet string, list []source.Problem) []Note {
+	notes := make([]Note, len(list))
+	for i, p := range list {
+		if notes[i].Where = sheet; p.Sheet != "" {
+			notes[i].Where = p.Sheet
+		}
+		if p.Cell != "" {
+			notes[i].Where += ", cell " + p.Cell
+		}
+		notes[i].Text = source.Problem{What: p.What, Fix: p.Fix}.String()
+	}
+	return notes
+}
+
+// unique drops repeats, as of a problem on the Customers sheet that each plan has met.
+func unique(notes []Note) []Note {
+	seen := map[Note]bool{}
+	return slices.DeleteFunc(notes, func(n Note) bool {
+		again := seen[n]
+		seen[n] = true
+		return again
+	})
+}
+
+// sentence returns a cell of running text, which begins with a capital.
+func sentence(text string) page.Cell { return page.Text(capital(text)).With(page.Wrapped) }
+
+func capital(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
