@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"batchplan/xlsx/internal/archive"
-	"batchplan/xlsx/internal/digest"
 	"batchplan/xlsx/internal/marker"
 	"batchplan/xlsx/internal/page"
 	"batchplan/xlsx/internal/save"
@@ -80,7 +79,7 @@ func WriteTables(path string, tables []Table, opt WriteOptions) error {
 	if err != nil {
 		return err
 	}
-	cells, err := digest.Read(ctx, guest, func(string) bool { return false })
+	cells, err := plannersCells(ctx, guest, marker.Marks{})
 	if err != nil {
 		return err
 	}
@@ -89,7 +88,7 @@ func WriteTables(path string, tables []Table, opt WriteOptions) error {
 	if err != nil {
 		return err
 	}
-	mark := marker.Mark{Role: marker.Tables, Digest: cells.Sum(nil)}.On(sheets[0].Name)
+	mark := marker.Mark{Role: marker.Tables, Digest: cells}.On(sheets[0].Name)
 	data, err := splice.Apply(ctx, blank, splice.Change{Guest: guest, AddNames: []archive.DefinedName{mark}})
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"batchplan/xlsx/internal/digest"
 	"batchplan/xlsx/internal/marker"
 	"batchplan/xlsx/internal/save"
+	"batchplan/xlsx/internal/splice"
 )
 
 // WriteOptions steer the writing of a workbook. The zero value loses nothing.
@@ -60,15 +62,15 @@ func mayReplace(ctx context.Context, path string, role marker.Role, opt WriteOpt
 	}
 	now, err := plannersCells(ctx, old, marks)
 	if err != nil {
-		return errors.Join(ctx.Err(), foreign)
+		return cmp.Or(ctx.Err(), foreign)
 	}
-	if now.Sum(nil) == marks.File.Digest {
+	if now == marks.File.Digest {
 		return nil
 	}
 	if incoming == nil {
 		return fmt.Errorf("%s was edited after batchplan wrote it; choose another name, or add --force to replace it and lose those edits", path)
 	}
-	if same, err := incoming(); err != nil || same == now.Sum(nil) {
+	if same, err := incoming(); err != nil || same == now {
 		return err
 	}
 	return fmt.Errorf("%s was edited after batchplan wrote it, and those edits would be lost; solve that file instead, choose another name with --out, or add --force to replace it", path)
@@ -78,9 +80,25 @@ func newerFormat(path string) error {
 	return fmt.Errorf("%s holds results from a newer batchplan; update the program, or add --force to replace them", path)
 }
 
-// plannersCells returns the digests of all sheets that a run does not replace.
-func plannersCells(ctx context.Context, a *archive.Archive, marks marker.Marks) (digest.Sheets, error) {
-	return digest.Read(ctx, a, func(sheet string) bool {
+// checkAttachments refuses to replace a sheet that the planner has built on:
+// formulas and slicers elsewhere would point at nothing.
+func checkAttachments(a *archive.Archive, marks marker.Marks) error {
+	for _, sheet := range a.Sheets {
+		if _, own := marks.Own[sheet.Name]; !own {
+			continue
+		}
+		if what, err := splice.Attachment(a, sheet); err != nil {
+			return err
+		} else if what != "" {
+			return fmt.Errorf("sheet %q: this result sheet is due to be replaced, but you have added %s to it; rename the sheet to keep it, or delete it", sheet.Name, what)
+		}
+	}
+	return nil
+}
+
+// plannersCells returns the digest of all sheets that a run does not replace.
+func plannersCells(ctx context.Context, a *archive.Archive, marks marker.Marks) (string, error) {
+	return digest.Of(ctx, a, func(sheet string) bool {
 		_, own := marks.Own[sheet]
 		return own
 	})

@@ -4,6 +4,7 @@
 package digest
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -11,50 +12,33 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 
 	"batchplan/xlsx/internal/archive"
 )
 
-// Sheets holds the digest of each sheet, by name.
-type Sheets map[string][]byte
-
-// Read returns the digests of the worksheets that skip lets through.
-func Read(ctx context.Context, a *archive.Archive, skip func(sheet string) bool) (Sheets, error) {
+// Of returns the digest, in hexadecimal, of the worksheets that skip lets through, in any order.
+func Of(ctx context.Context, a *archive.Archive, skip func(sheet string) bool) (string, error) {
 	texts, err := sharedTexts(ctx, a)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	sheets := Sheets{}
-	for _, sheet := range a.Sheets {
-		if skip(sheet.Name) || sheet.Kind != "worksheet" {
+	sum := sha256.New()
+	for _, sheet := range slices.SortedFunc(slices.Values(a.Sheets), func(a, b archive.Sheet) int { return cmp.Compare(a.Name, b.Name) }) {
+		if skip(sheet.Name) {
 			continue
 		}
-		c := cells{texts: texts, sum: sha256.New(), shared: map[string]string{}}
-		if err := scan(ctx, a, sheet.Part, c.token); err != nil {
-			if ctx.Err() != nil {
-				return nil, ctx.Err()
-			}
-			// A damaged sheet beside the orders stops no plan. Its size stands for its other cells.
-			if f := a.File(sheet.Part); f != nil {
-				_, _ = fmt.Fprint(c.sum, f.UncompressedSize64)
-			}
+		_, _ = fmt.Fprintf(sum, "%q", sheet.Name)
+		if sheet.Kind != "worksheet" {
+			continue
 		}
-		sheets[sheet.Name] = c.sum.Sum(nil)
-	}
-	return sheets, nil
-}
-
-// Sum returns one short digest, in hexadecimal, of the sheets that skip lets through, in any order.
-func (s Sheets) Sum(skip func(sheet string) bool) string {
-	sum := sha256.New()
-	for _, name := range slices.Sorted(maps.Keys(s)) {
-		if skip == nil || !skip(name) {
-			_, _ = fmt.Fprintf(sum, "%q%x", name, s[name])
+		// A damaged sheet beside the orders stops no plan, and counts as far as it can be read.
+		c := cells{texts: texts, sum: sum, shared: map[string]string{}}
+		if err := scan(ctx, a, sheet.Part, c.token); err != nil && ctx.Err() != nil {
+			return "", err
 		}
 	}
-	return hex.EncodeToString(sum.Sum(nil)[:8])
+	return hex.EncodeToString(sum.Sum(nil)[:8]), nil
 }
 
 func sharedTexts(ctx context.Context, a *archive.Archive) ([]string, error) {

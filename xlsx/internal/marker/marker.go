@@ -92,6 +92,27 @@ func (m Marks) IsResult(sheet string) bool {
 	return own || m.kept[sheet]
 }
 
+// Find returns the result sheet with a role for the plan with a Key.
+func (m Marks) Find(role Role, plan string) (sheet string, ok bool) {
+	for name, mark := range m.Own {
+		if mark.Role == role && mark.Plan == plan && (!ok || name < sheet) {
+			sheet, ok = name, true
+		}
+	}
+	return sheet, ok
+}
+
+// HasPlan reports whether an order sheet has result sheets that show a plan.
+func (m Marks) HasPlan(orderSheet string) bool {
+	key := Key(orderSheet)
+	for _, mark := range m.Own {
+		if mark.Plan == key && mark.Digest != "" {
+			return true
+		}
+	}
+	return false
+}
+
 // Read returns the marks of a workbook.
 func Read(a *archive.Archive) Marks {
 	marks := Marks{Own: map[string]Mark{}, kept: map[string]bool{}}
