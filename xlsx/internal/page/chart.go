@@ -18,6 +18,7 @@ type Chart struct {
 	Description string // for screen readers
 	Place       Range
 	Lines       bool
+	NoLegend    bool
 
 	Categories    Range
 	CategoryTitle string
@@ -30,7 +31,7 @@ type Chart struct {
 type Series struct {
 	Name, Values Range
 	Color        Color
-	Labelled     bool // its name stands on the bar, not in the legend
+	Labelled     bool // its name stands on its first bar
 }
 
 // Axis is the scale of the values.
@@ -45,8 +46,8 @@ type Axis struct {
 var chartTemplates string
 
 // excelize can neither cache a chart's data, without which previews show it
-// empty, nor label one series or leave one out of the legend. So it only links
-// the parts of a chart, and their content comes from these templates.
+// empty, nor label one series alone. So it only links the parts of a chart,
+// and their content comes from these templates.
 var charts = template.Must(template.New("").Funcs(template.FuncMap{
 	"escape":  escape,
 	"decimal": func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) },

@@ -14,12 +14,12 @@ import (
 // Sizes are estimates, in digits of the sheet's font. They err on the wide
 // side, since a number that does not fit is shown as ###.
 const (
-	padding      = 3  // the indent and the cell's margins
-	filterButton = 2  // covers the end of a header
-	usualMax     = 42 // for text; a number always gets its room
+	padding  = 3  // the indent and the cell's margins
+	usualMax = 42 // for text; a number always gets its room
 
 	rowHeight    = 18 // points
 	lineHeight   = 15
+	filterHeight = 32 // a header above its button
 	maxRowHeight = 409
 )
 
@@ -27,15 +27,12 @@ const (
 func (s *Sheet) Widths() []float64 {
 	widths := make([]float64, len(s.Columns))
 	formats := formatWidths{}
-	for r, row := range s.Rows {
+	for _, row := range s.Rows {
 		for i, cell := range row.Cells[:min(len(row.Cells), len(widths))] {
 			if cell.kind == blank || cell.Span != 0 {
 				continue
 			}
 			need := formats.of(cell)*cell.Look.scale() + padding
-			if r+1 == s.Filter.Top {
-				need += filterButton
-			}
 			if cell.kind == text {
 				need = min(need, cmp.Or(s.Columns[i].Max, usualMax))
 			}
@@ -139,7 +136,7 @@ func (f formatWidths) of(c Cell) float64 {
 		f[c.Format] = extra
 	}
 	if c.kind == date {
-		return extra + 2 // "d" and "m" may have two digits
+		return extra + 0.5 // "d" may have two digits
 	}
 	digits := math.Floor(math.Log10(max(math.Abs(c.number), 1))) + 1
 	return extra + digits*7/6 + 0.5 // with thousands marks and a sign

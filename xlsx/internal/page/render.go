@@ -119,9 +119,16 @@ func (r *renderer) rows(ctx context.Context, stream *excelize.StreamWriter, s *S
 			cells, values = make([]excelize.Cell, len(row.Cells)), make([]any, len(row.Cells))
 		}
 		clear(values)
+		filtered := n+1 == s.Filter.Top && s.Filter.Bottom > s.Filter.Top
+		if filtered {
+			row.Height = filterHeight
+		}
 		for i, cell := range row.Cells {
 			if cell == (Cell{}) {
 				continue
+			}
+			if filtered {
+				cell.Look |= raised
 			}
 			style, err := r.style(cell.Style)
 			if err == nil && cell.Span > 1 {

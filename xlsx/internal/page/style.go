@@ -52,6 +52,7 @@ const (
 	Wrapped
 	Ruled    // a faint line below
 	Overline // a firm line above
+	raised   // clear of a filter button
 )
 
 // Style is how a cell is shown.
@@ -88,9 +89,12 @@ func (s Style) excelize() *excelize.Style {
 	case s.Look&Centred != 0:
 		style.Alignment.Horizontal, style.Alignment.Indent = "center", 0
 	case s.Look&(Left|Right) == Right:
-		style.Alignment.Horizontal = "right"
+		style.Alignment.Horizontal, style.Alignment.Indent = "right", 0
 	case s.Look&Indented != 0:
 		style.Alignment.Indent = 2
+	}
+	if s.Look&raised != 0 {
+		style.Alignment.Vertical = "top"
 	}
 	if s.Format != "" {
 		style.CustomNumFmt = &s.Format

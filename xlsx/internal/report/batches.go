@@ -33,7 +33,7 @@ func (d drawing) batches() *page.Sheet {
 		addRow(s, result.fill(), 0,
 			serial(b+1), name(customer.Name).With(page.Bold), whole(len(batch.Orders)), page.Text(d.orderList(batch)).With(page.Wrapped),
 			d.moment(batch.Start), d.moment(batch.Ready).With(page.Bold), arrival, d.deadline(batch.Deadline),
-			result.cell(status), d.money(customer.DeliveryCost), d.money(penalty),
+			result.cell(status), d.money(customer.DeliveryCost), d.penalties(penalty),
 			d.money(customer.DeliveryCost+penalty).From(page.Ref(delivery, row)+"+"+page.Ref(penalties, row)))
 	}
 	last := len(s.Rows)

@@ -111,7 +111,7 @@ func (d drawing) addAccounts(s *page.Sheet, accounts []account, firstCharge int)
 		row, total := len(s.Rows)+1, a.delivery()+a.penalties
 		addRow(s, page.NoColor, 0, name(a.Name), whole(a.orders), whole(a.batches), d.money(a.DeliveryCost),
 			d.money(a.delivery()).From(page.Ref(accountBatches, row)+"*"+page.Ref(accountRate, row)),
-			d.money(a.penalties).From(sum(chargePenalty, firstCharge, firstCharge+len(a.charges)-1)),
+			d.penalties(a.penalties).From(sum(chargePenalty, firstCharge, firstCharge+len(a.charges)-1)),
 			d.money(total).From(page.Ref(accountDelivery, row)+"+"+page.Ref(accountPenalties, row)).With(page.Bold),
 			d.share(total, accountTotal, row))
 		firstCharge += len(a.charges)
@@ -129,13 +129,13 @@ func (d drawing) addCharges(s *page.Sheet, accounts []account) {
 		s.Add(page.Note("None: every order is on time."))
 		return
 	}
-	top := 1 + addHeader(s, words("Customer"), words("Order"), figures("Batch"), figures("Due"), figures("Leaves"),
+	top := 1 + addHeader(s, words("Customer"), words("Order"), figures("Batch"), figures("Ready by"), figures("Leaves"),
 		figures("Late by"), figures("Penalty"), words("Status"), words("Reason"))
 	for _, a := range accounts {
 		slices.SortStableFunc(a.charges, func(x, y charge) int { return cmp.Compare(d.penalty(y.PlannedOrder), d.penalty(x.PlannedOrder)) })
 		for _, c := range a.charges {
 			order, ready, result := d.book.Orders[c.Order], d.Schedule.Batches[c.batch].Ready, outcomeOf(c.PlannedOrder)
-			addRow(s, page.NoColor, 0, name(a.Name), name(order.ID), serial(c.batch+1), d.due(order.Due), d.moment(ready),
+			addRow(s, page.NoColor, 0, name(a.Name), name(order.ID), serial(c.batch+1), d.deadline(c.ReadyBy), d.moment(ready),
 				d.lateBy(c.PlannedOrder, ready), d.money(order.LatePenalty), result.cell(result.String()), sentence(c.Reason))
 		}
 	}

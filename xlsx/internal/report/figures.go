@@ -15,15 +15,15 @@ const (
 	rowTotal     = "Total cost"
 	rowDelivery  = "Delivery costs"
 	rowPenalties = "Late penalties"
-	rowQuality   = "How good it is"
+	rowQuality   = "How good the plan is"
 	rowBound     = "No plan can cost less than"
 
 	rowOrders     = "Orders planned"
 	rowOnTime     = "On time"
 	rowLate       = "Late"
-	rowCharged    = "In time, but charged with the late ones"
+	rowCharged    = "In time, but charged"
 	rowPromised   = "Promised orders, all on time"
-	rowLeftOut    = "Rows left out, listed below"
+	rowLeftOut    = "Rows left out"
 	rowDeliveries = "Deliveries"
 	rowRule       = "Late orders travel"
 	rowSharing    = "Sharing batches would save at least"
@@ -32,13 +32,13 @@ const (
 	rowFinish     = "Finish"
 	rowMachine    = "Machine time"
 	rowSetups     = "Of which setups"
-	rowLoad       = "Machine load up to the last due time"
+	rowLoad       = "Machine load"
 	rowOverloaded = "Most overloaded due time"
 	rowLacking    = "Machine time lacking by then"
 
-	rowDueOrder        = "Due-date order, each order shipped alone"
+	rowDueOrder        = "Due-date order"
 	rowDueOrderSaving  = "Saving against due-date order"
-	rowHeuristic       = "Quick rule of thumb (heuristic HA)"
+	rowHeuristic       = "Rule of thumb"
 	rowHeuristicSaving = "Saving against the rule of thumb"
 
 	rowSchedule = "For the shop floor"
@@ -49,28 +49,49 @@ const (
 
 // summaryRow is a row of figures, or a heading above some.
 type summaryRow struct {
-	label   string
-	look    page.Look
-	heading bool
+	label, meaning string
+	look           page.Look
+	heading        bool
 }
 
 var summaryRows = []summaryRow{
-	{label: rowTotal, look: page.Bold | page.Large}, {label: rowDelivery, look: page.Indented}, {label: rowPenalties, look: page.Indented},
-	{label: rowQuality}, {label: rowBound},
+	{label: rowTotal, look: page.Bold | page.Large},
+	{label: rowDelivery, look: page.Indented},
+	{label: rowPenalties, look: page.Indented},
+	{label: rowQuality},
+	{label: rowBound, meaning: "A longer search (--time-limit) may find a cheaper plan, or prove that there is none."},
 
 	{label: "Orders and deliveries", heading: true},
-	{label: rowOrders}, {label: rowOnTime, look: page.Indented}, {label: rowLate, look: page.Indented}, {label: rowCharged, look: page.Indented},
-	{label: rowPromised}, {label: rowLeftOut}, {label: rowDeliveries}, {label: rowRule}, {label: rowSharing},
-
-	{label: "Machine", heading: true},
-	{label: rowStart}, {label: rowFinish}, {label: rowMachine}, {label: rowSetups, look: page.Indented},
-	{label: rowLoad}, {label: rowOverloaded}, {label: rowLacking, look: page.Indented},
-
-	{label: "What other plans would cost", heading: true},
-	{label: rowDueOrder}, {label: rowDueOrderSaving, look: page.Indented}, {label: rowHeuristic}, {label: rowHeuristicSaving, look: page.Indented},
+	{label: rowOrders},
+	{label: rowOnTime, look: page.Indented},
+	{label: rowLate, look: page.Indented},
+	{label: rowCharged, look: page.Indented, meaning: "They ride with their customer's late orders, and so pay their penalties too."},
+	{label: rowPromised, meaning: `Marked "Must be on time", and kept so whatever it costs.`},
+	{label: rowLeftOut, meaning: "They have errors, and are listed below."},
+	{label: rowDeliveries},
+	{label: rowRule},
+	{label: rowSharing, look: page.Indented, meaning: `Late orders could ride in any batch of their customer. To switch, set "Late orders" to "shared" on the Settings sheet, or add --late-orders shared.`},
 
 	{label: "Sheets", heading: true},
-	{label: rowSchedule}, {label: rowBatches}, {label: rowCosts}, {label: rowTimeline},
+	{label: rowSchedule},
+	{label: rowBatches},
+	{label: rowCosts},
+	{label: rowTimeline},
+
+	{label: "Machine", heading: true},
+	{label: rowStart},
+	{label: rowFinish},
+	{label: rowMachine},
+	{label: rowSetups, look: page.Indented},
+	{label: rowLoad, meaning: "The work, against the machine time up to the last due time."},
+	{label: rowOverloaded, meaning: "More is due by then than the machine can make, in any plan."},
+	{label: rowLacking, look: page.Indented, meaning: "It would take at least this much overtime to make it all."},
+
+	{label: "What other plans would cost", heading: true},
+	{label: rowDueOrder, meaning: "The earliest due first, and every order shipped alone."},
+	{label: rowDueOrderSaving, look: page.Indented},
+	{label: rowHeuristic, meaning: "A quick published rule (HA) that batches orders without a search."},
+	{label: rowHeuristicSaving, look: page.Indented},
 }
 
 // summaryRef returns the cell of a figure in a plan's column.

@@ -109,6 +109,11 @@ func grouped(digits string) string {
 
 func (f formats) money(m planner.Money) page.Cell { return page.Number(m.Float(), f.moneyFormat) }
 
+// penalties shows a dash for none, which lets the others stand out.
+func (f formats) penalties(m planner.Money) page.Cell {
+	return page.Number(m.Float(), f.moneyFormat+";-"+f.moneyFormat+`;"–"`)
+}
+
 // spell returns an amount for use in a sentence.
 func (f formats) spell(m planner.Money) string {
 	units, fraction, _ := strings.Cut(m.String(), ".")

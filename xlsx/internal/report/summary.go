@@ -21,8 +21,8 @@ type Notes struct {
 
 // Summary returns the sheet that opens first: a column for each order sheet, and notes below.
 func Summary(name string, plans []Plan, notes Notes) *page.Sheet {
-	const labelWidth, planWidth, noteWidth = 42, 26, 78
-	s := &page.Sheet{Name: name, Tab: page.Navy, Portrait: len(plans) <= 3, FrozenRows: headerRow}
+	const labelWidth, planWidth, meaningWidth, noteColumns = 36, 25, 62, 4
+	s := &page.Sheet{Name: name, Tab: page.Navy, Portrait: len(plans) <= 2, FrozenRows: headerRow}
 	s.Row(s.Add(page.Heading("Plan summary"))).Height = titleHeight
 	s.Add(page.Note("The machine sequence and delivery batches with the least late penalties plus delivery costs."))
 	s.Add(alert(plans, notes))
@@ -33,19 +33,13 @@ func Summary(name string, plans []Plan, notes Notes) *page.Sheet {
 		columns = append(columns, column{header: plan.Source.Name, look: page.Right | page.Wrapped, Column: page.Column{Min: planWidth, Max: planWidth}})
 		all[i] = plan.figures(i + 2)
 	}
-	addHeader(s, columns...)
+	addHeader(s, append(columns, column{Column: page.Column{Min: meaningWidth, Max: meaningWidth}})...)
 	addFigures(s, all)
-
-	// The notes run across the first plans, and on past the last of a few.
-	across := min(len(plans), noteWidth/planWidth)
-	if len(plans) > across {
+	across := min(len(plans)+1, noteColumns)
+	if len(plans) > noteColumns {
 		s.FrozenColumns = 1
 	}
-	sections := noteSections(plans, all, notes)
-	if rest := noteWidth - across*planWidth; rest > 0 {
-		s.Columns, across = append(s.Columns, page.Column{Min: float64(rest)}), across+1
-	}
-	for _, section := range sections {
+	for _, section := range noteSections(plans, notes) {
 		if len(section.notes) > 0 {
 			addSection(s, section.title)
 		}
@@ -90,6 +84,7 @@ func addFigures(s *page.Sheet, all []Figures) {
 			cell, ok := f[row.label]
 			cells, needed = append(cells, cell.With(row.look|page.Right)), needed || ok
 		}
+		cells = append(cells, page.Text(row.meaning).With(page.Wrapped).In(page.Grey))
 		if row.heading {
 			cells[0] = cells[0].In(page.Navy)
 			addRow(s, page.Mist, page.Bold, cells...)
@@ -105,8 +100,8 @@ type section struct {
 	notes []Note
 }
 
-func noteSections(plans []Plan, all []Figures, notes Notes) []section {
-	var notPlanned, advice, leftOut, warnings []Note
+func noteSections(plans []Plan, notes Notes) []section {
+	var notPlanned, earlier, leftOut, warnings []Note
 	assumed := map[string][]string{} // the sheets that each assumption holds for
 	var assumptions []Note
 	planned := 0
@@ -118,7 +113,7 @@ func noteSections(plans []Plan, all []Figures, notes Notes) []section {
 		}
 		planned++
 		if plan.Earlier != nil {
-			advice = append(advice, Note{name, "this plan is kept from an earlier run; its orders, customers and settings have not changed since"})
+			earlier = append(earlier, Note{name, "this run did not plan the sheet again; its orders, customers and settings have not changed since"})
 		}
 		leftOut = append(leftOut, problems(name, plan.Source.LeftOut)...)
 		warnings = append(warnings, problems(name, plan.Source.Warnings)...)
@@ -134,26 +129,10 @@ func noteSections(plans []Plan, all []Figures, notes Notes) []section {
 			assumptions[i].Where = "All plans"
 		}
 	}
-	for _, hint := range hints {
-		if slices.ContainsFunc(all, func(f Figures) bool { return !f[hint.row].IsBlank() }) {
-			advice = append(advice, hint.Note)
-		}
-	}
 	return []section{
 		{"Sheets not planned", append(notPlanned, notes.NotPlanned...)}, {"Rows left out", unique(leftOut)},
-		{"Warnings", unique(append(warnings, notes.Warnings...))}, {"Worth knowing", advice}, {"Assumptions", assumptions},
+		{"Warnings", unique(append(warnings, notes.Warnings...))}, {"Kept from an earlier run", earlier}, {"Assumptions", assumptions},
 	}
-}
-
-// hints explain the rows that only some plans have.
-var hints = []struct {
-	row string
-	Note
-}{
-	{rowLacking, Note{"Overload", "more work is due by the most overloaded due time than the machine can do, so no plan has every order on time. Overtime, or later due dates, would help most there"}},
-	{rowSharing, Note{"Sharing batches", `late orders now travel in a batch of their own. To let them ride with their customer's other orders, set "Late orders" to "shared" on the Settings sheet, or run with --late-orders shared`}},
-	{rowCharged, Note{charged.String(), "every order in a customer's late batch pays its penalty, even one that is ready by its due time"}},
-	{rowBound, Note{"Not proved cheapest", "a cheaper plan may exist. A longer search (--time-limit, with the default method) may find it, or prove that there is none"}},
 }
 
 func problems(sheet string, list []source.Problem) []Note {

@@ -41,22 +41,42 @@ func (d drawing) timeline() *page.Sheet {
 		key += " The scale is working time: nights, breaks and days off are left out."
 	}
 	s.Add(page.Note(key))
-	bottom := headerRow + len(bars) + 4 + max(0, min(len(bars), 12-len(bars)/2)/2)
+	d.addKey(s)
+	top := len(s.Rows) + 1
+	bottom := top + max(len(bars), min(2*len(bars), 16)) + 2 // few bars are drawn thicker
 	s.At(1, bottom)
 	addSection(s, "The figures behind the chart")
 	s.Chart = d.gantt(s, bars, scale)
-	s.Chart.Place = page.Range{Left: 1, Top: headerRow, Right: len(s.Columns), Bottom: bottom}
+	s.Chart.Place = page.Range{Left: 1, Top: top, Right: len(s.Columns), Bottom: bottom}
 	s.PrintArea = page.Range{Left: 1, Top: 1, Right: len(s.Columns), Bottom: bottom}
 	s.Portrait = len(bars) > 40
 	return s
 }
 
+// In a batch the orders go by due time, so the late ones come first.
+var stack = []outcome{late, charged, onTime}
+
+func (o outcome) bar() page.Color {
+	return [...]page.Color{onTime: page.Sky, charged: page.Amber, late: page.Rust}[o]
+}
+
+// addKey explains the colours in cells. The chart's own legend would list its helper series too.
+func (d drawing) addKey(s *page.Sheet) {
+	s.Add()
+	cells, n := []page.Cell{{}, page.Text("Setup").On(page.Slate).With(page.Centred)}, tally(d.Schedule.Batches...)
+	for o := range outcomes {
+		if cell := page.Text(o.String()).On(o.bar()).With(page.Centred); o == late {
+			cells = append(cells, cell.In(page.White))
+		} else if o == onTime || n[o] > 0 {
+			cells = append(cells, cell)
+		}
+	}
+	s.Add(cells...)
+}
+
 // gantt adds the table of the bars, and returns the chart that draws it.
 func (d drawing) gantt(s *page.Sheet, bars []bar, scale ruler) *page.Chart {
 	const before, setup = 4, 5 // columns; the outcomes follow
-	// In a batch the orders go by due time, so the late ones come first.
-	stack := []outcome{late, charged, onTime}
-	colors := [outcomes]page.Color{onTime: page.Sky, charged: page.Amber, late: page.Rust}
 	length := d.plain
 	if d.dated {
 		length = func(t planner.Duration) page.Cell { return page.Number(t.In(planner.Hours), `#,##0.00" h"`) }
@@ -68,7 +88,7 @@ func (d drawing) gantt(s *page.Sheet, bars []bar, scale ruler) *page.Chart {
 	}
 	header := addHeader(s, columns...)
 	for i := range s.Columns { // the chart is as wide as they are
-		s.Columns[i].Min = 15
+		s.Columns[i].Min = 16
 	}
 	s.Columns[0].Min = 40
 	if d.dated {
@@ -88,13 +108,14 @@ func (d drawing) gantt(s *page.Sheet, bars []bar, scale ruler) *page.Chart {
 	}
 	chart := &page.Chart{
 		Description: "The machine's setups and work over time, as in the table below the chart",
+		NoLegend:    true,
 		Categories:  page.Down(1, top, bottom),
 		Series:      []page.Series{series(before, page.NoColor), series(setup, page.Slate)},
 	}
 	n := tally(d.Schedule.Batches...)
 	for i, o := range stack {
 		if n[o] > 0 {
-			chart.Series = append(chart.Series, series(setup+1+i, colors[o]))
+			chart.Series = append(chart.Series, series(setup+1+i, o.bar()))
 		}
 	}
 	if d.dated {
