@@ -139,6 +139,22 @@ func TestP10AsPrintedLosesTheOptimum(t *testing.T) {
 	}
 }
 
+func TestP10OnQInPlaceOfQHatLosesTheOptimum(t *testing.T) {
+	p := &model.Problem{
+		Customers: []model.Customer{{Delivery: 5}, {}},
+		Orders: []model.Order{
+			{Processing: 1, Due: 2, Penalty: 9}, {Customer: 1, Processing: 5, Due: 7, Penalty: 9}, {Processing: 1, Due: 9, Penalty: 9},
+		},
+	}
+	printed := rulingOut(func(n *node) branch {
+		return when(n.qHat() != none && !n.openBatchHolds(n.orders[n.q].Processing), join)
+	})
+	optimum, _ := modeltest.Optimum(p)
+	if got := (&walk{t: t, p: p, branches: printed}).fromRoot(); got != 10 || optimum != 5 {
+		t.Errorf("got %d against the optimum %d, want 10 against 5", got, optimum)
+	}
+}
+
 func TestP13AsPrintedLosesTheOptimum(t *testing.T) {
 	printed := replacing(func(n *node) branch {
 		closed := *n
