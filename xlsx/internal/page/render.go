@@ -3,6 +3,7 @@ package page
 import (
 	"archive/zip"
 	"bytes"
+	"compress/flate"
 	"context"
 	"errors"
 	"fmt"
@@ -16,8 +17,8 @@ import (
 	"batchplan/xlsx/internal/archive"
 )
 
-// Render returns a fresh workbook that holds the sheets. It is not compressed,
-// since its parts are on their way into another file.
+// Render returns a fresh workbook that holds the sheets. It is only lightly
+// compressed, since its parts are on their way into another file.
 func Render(ctx context.Context, sheets []*Sheet, date1904 bool) (*archive.Archive, error) {
 	// With no folder to spill into, excelize keeps long sheets in memory, and
 	// a run that is killed leaves nobody's orders behind.
@@ -33,7 +34,13 @@ func Render(ctx context.Context, sheets []*Sheet, date1904 bool) (*archive.Archi
 		}
 	}
 	var data bytes.Buffer
-	file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return storer{zip.NewWriter(&data), r.own} })
+	z := zip.NewWriter(&data)
+	packer, _ := flate.NewWriter(nil, flate.BestSpeed) // only a bad level is an error
+	z.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
+		packer.Reset(w)
+		return packer, nil
+	})
+	file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return storer{z, r.own} })
 	if _, err := file.WriteToBuffer(); err != nil {
 		return nil, err
 	}
@@ -47,7 +54,7 @@ type storer struct {
 }
 
 func (s storer) Create(name string) (io.Writer, error) {
-	w, err := s.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Store})
+	w, err := s.Writer.Create(name)
 	if part, ok := s.own[name]; ok && err == nil {
 		_, err = w.Write(part)
 		return io.Discard, err

@@ -7,6 +7,7 @@
 package splice
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -63,14 +64,13 @@ func Apply(ctx context.Context, host *archive.Archive, change Change) ([]byte, e
 	s.rewrite(host.WorkbookPart, s.workbook)
 	s.rewrite(archive.RelationshipsPart(host.WorkbookPart), s.links)
 	data, err := s.pack(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if err := s.verify(ctx, data); err != nil {
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+	if err == nil {
+		if err = s.verify(ctx, data); err != nil {
+			err = fmt.Errorf("internal error, no workbook written: the new file failed its check: %w", err)
 		}
-		return nil, fmt.Errorf("internal error, no workbook written: the new file failed its check: %w", err)
+	}
+	if err := cmp.Or(ctx.Err(), err); err != nil {
+		return nil, err
 	}
 	return data, nil
 }
