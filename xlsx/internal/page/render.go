@@ -18,7 +18,8 @@ import (
 )
 
 // Render returns a fresh workbook that holds the sheets. It is only lightly
-// compressed, since its parts are on their way into another file.
+// compressed, since its parts are on their way into another file. Render
+// empties the rows as it goes, which frees much memory in a large book.
 func Render(ctx context.Context, sheets []*Sheet, date1904 bool) (*archive.Archive, error) {
 	// With no folder to spill into, excelize keeps long sheets in memory, and
 	// a run that is killed leaves nobody's orders behind.
@@ -148,6 +149,7 @@ func (r *renderer) rows(ctx context.Context, stream *excelize.StreamWriter, s *S
 			r.setValue(&cells[i], cell)
 			values[i] = &cells[i]
 		}
+		s.Rows[n] = Row{}
 		options := excelize.RowOpts{Hidden: row.Hidden}
 		if height := row.height(widths); height != rowHeight {
 			options.Height = height
