@@ -24,7 +24,7 @@ func Summary(name string, plans []Plan, notes Notes) *page.Sheet {
 	const labelWidth, planWidth, meaningWidth, noteColumns = 36, 25, 62, 4
 	s := &page.Sheet{Name: name, Tab: page.Navy, Portrait: len(plans) <= 2, FrozenRows: headerRow}
 	s.Row(s.Add(page.Heading("Plan summary"))).Height = titleHeight
-	s.Add(page.Note("The machine sequence and delivery batches with the least late penalties plus delivery costs."))
+	s.Add(page.Note("The machine sequence and the delivery batches, planned for the least late penalties plus delivery costs."))
 	s.Add(alert(plans, notes))
 
 	columns := []column{{header: "Order sheet", Column: page.Column{Min: labelWidth}}}
