@@ -34,6 +34,8 @@ type Archive struct {
 	Date1904     bool
 	Strict       bool // ISO 29500 Strict, which has namespaces of its own
 
+	CalculateOnLoad bool // the workbook asks for all formulas to be calculated on opening
+
 	byName map[string]*zip.File
 }
 

@@ -32,6 +32,9 @@ type workbookXML struct {
 	Properties []struct {
 		Date1904 string `xml:"date1904,attr"`
 	} `xml:"workbookPr"`
+	Calculation struct {
+		OnLoad string `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
 	Sheets []struct {
 		Name           string `xml:"name,attr"`
 		ID             int    `xml:"sheetId,attr"`
@@ -69,6 +72,7 @@ func (a *Archive) readWorkbook() error {
 		return Damaged(a.WorkbookPart, errors.New("it lists no sheet"))
 	}
 	a.Strict = strings.HasPrefix(book.XMLName.Space, "http://purl.oclc.org/")
+	a.CalculateOnLoad = isTrue(book.Calculation.OnLoad)
 	for _, p := range book.Properties {
 		a.Date1904 = a.Date1904 || isTrue(p.Date1904)
 	}

@@ -1,0 +1,251 @@
+package grid
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+)
+
+// loader turns the XML of a worksheet into rows.
+type loader struct {
+	sheet     *Sheet
+	row       Row
+	column    int
+	cells     int
+	hasTables bool
+	raw       []byte          // the value of the current cell
+	sums      map[string]bool // the shared formulas that are sums, by index
+	formulas  int
+	zeros     int // formulas whose stored result is 0
+}
+
+func (l *loader) read(s *scanner) error {
+	for s.next() {
+		var err error
+		switch name := string(s.name); {
+		case s.closing:
+			if name == "row" {
+				l.endRow()
+			}
+		case name == "c":
+			err = l.readCell(s)
+		case name == "row":
+			err = l.startRow(s)
+		case name == "mergeCell":
+			if m, ok := parseArea(string(s.attribute("ref"))); ok {
+				l.sheet.merges[m.left] = append(l.sheet.merges[m.left], m)
+			}
+		case name == "tablePart":
+			l.hasTables = true
+		}
+		if err != nil && s.err == nil {
+			return err
+		}
+	}
+	if s.err != nil {
+		return s.err
+	}
+	return l.finish()
+}
+
+func (l *loader) startRow(s *scanner) error {
+	number := l.row.Number + 1
+	if r := s.attribute("r"); r != nil {
+		number, _ = strconv.Atoi(string(r))
+	}
+	if number < 1 || number > maxRow {
+		return fmt.Errorf("the row after row %d has an impossible number", l.row.Number)
+	}
+	hidden := s.isSet("hidden") || string(s.attribute("ht")) == "0"
+	l.row, l.column = Row{Number: number, Hidden: hidden, Cells: l.row.Cells[:0]}, 0
+	return nil
+}
+
+func (l *loader) endRow() {
+	if row := l.row; len(row.Cells) > 0 {
+		row.Cells = slices.Clone(row.Cells)
+		l.sheet.Rows = append(l.sheet.Rows, row)
+	}
+}
+
+func (l *loader) readCell(s *scanner) error {
+	l.column++
+	if ref := s.attribute("r"); ref != nil {
+		row, column, ok := parseReference(ref)
+		if ok && l.column == 1 { // a row need not give its number
+			l.row.Number = row
+		}
+		if l.column = column; !ok || row != l.row.Number {
+			return fmt.Errorf("row %d holds a cell named %.20q", l.row.Number, ref)
+		}
+	}
+	if l.column > maxColumn {
+		return fmt.Errorf("row %d has too many cells", l.row.Number)
+	}
+	styles := l.sheet.book.styles
+	cell := Cell{Column: int16(l.column), style: &styles[0]}
+	if i, err := strconv.Atoi(string(s.attribute("s"))); err == nil && i >= 0 && i < len(styles) {
+		cell.style = &styles[i]
+	}
+	var room [len("inlineStr")]byte
+	storage := append(room[:0], s.attribute("t")...)
+	stored := l.readContent(s, &cell, string(storage) != "s" && string(storage) != "n" && len(storage) > 0)
+	if cell.Formula && (!stored || len(l.raw) == 0 && string(storage) != "str" && string(storage) != "inlineStr") {
+		cell.Kind = Uncalculated
+	} else if err := l.setValue(&cell, string(storage)); err != nil {
+		return fmt.Errorf("cell %s %w", Reference(l.row.Number, l.column), err)
+	}
+	return l.add(cell)
+}
+
+// readContent reads up to the end of a cell, leaves its value in l.raw, and
+// reports whether it has one.
+func (l *loader) readContent(s *scanner, cell *Cell, isText bool) (stored bool) {
+	l.raw = l.raw[:0]
+	for s.next() && string(s.name) != "c" {
+		switch name := string(s.name); {
+		case name == "v" && s.closing && isText:
+			l.raw, stored = append(l.raw[:0], s.text()...), true
+		case name == "v" && s.closing:
+			l.raw, stored = append(l.raw[:0], bytes.TrimSpace(s.before)...), true
+		case name == "is":
+			l.raw, stored = append(l.raw[:0], s.richText("is")...), true
+		case name == "f" && !s.closing:
+			cell.Formula, cell.Sum = true, l.readFormula(s)
+		}
+	}
+	return stored
+}
+
+// readFormula reports whether the formula is a sum of its column.
+func (l *loader) readFormula(s *scanner) bool {
+	shared := string(s.attribute("si"))
+	if !s.next() || len(s.before) == 0 {
+		return l.sums[shared]
+	}
+	sum := sumsColumn(s.before, l.row.Number, l.column)
+	if sum && shared != "" {
+		if l.sums == nil {
+			l.sums = map[string]bool{}
+		}
+		l.sums[shared] = true
+	}
+	return sum
+}
+
+func (l *loader) setValue(cell *Cell, storage string) error {
+	if len(l.raw) == 0 {
+		return nil
+	}
+	switch storage {
+	case "s":
+		i, err := strconv.Atoi(string(l.raw))
+		if err != nil || i < 0 || i >= len(l.sheet.book.texts) {
+			return errors.New("points at a text that is missing")
+		}
+		cell.setText(l.sheet.book.texts[i])
+	case "b":
+		cell.Kind, cell.Text = Bool, strings.ToUpper(strconv.FormatBool(string(l.raw) == "1" || string(l.raw) == "true"))
+	case "e":
+		cell.Kind, cell.Text = Error, string(l.raw)
+	case "d":
+		cell.setISODate(string(l.raw))
+	case "", "n":
+		if !cell.setNumber(string(l.raw)) {
+			cell.setText(trim(string(l.raw)))
+		}
+	default:
+		cell.setText(trim(string(l.raw)))
+	}
+	return nil
+}
+
+func (c *Cell) setText(text string) {
+	if c.Kind, c.Text = Text, text; text == "" {
+		c.Kind = Blank
+	}
+}
+
+func (c *Cell) setNumber(text string) bool {
+	n, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(n) || math.IsInf(n, 0) {
+		return false
+	}
+	c.Kind, c.Number = Number, n
+	return true
+}
+
+// setISODate reads a date as Strict files store it.
+func (c *Cell) setISODate(text string) {
+	for _, layout := range []string{"2006-01-02T15:04:05", time.RFC3339, time.DateOnly} {
+		t, err := time.Parse(layout, text)
+		if err != nil {
+			continue
+		}
+		_, offset := t.Zone() // the wall clock counts
+		c.Kind, c.Number = Number, c.style.days(t.Add(time.Duration(offset)*time.Second))
+		if !c.style.IsDate() && !c.style.IsDuration() {
+			c.style = &Style{Code: "yyyy-mm-dd hh:mm", Format: DateTime, from1904: c.style.from1904}
+		}
+		return
+	}
+	if t, err := time.Parse(time.TimeOnly, strings.Trim(text, "TZ")); err == nil && c.style.IsDuration() {
+		c.Kind, c.Number = Number, t.Sub(time.Date(0, 1, 1, 0, 0, 0, 0, time.UTC)).Seconds()/secondsPerDay
+		return
+	}
+	c.setText(trim(text))
+}
+
+// trim also removes the invisible characters that come with pasted text.
+func trim(text string) string {
+	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r > 0x7F && unicode.Is(unicode.Cf, r) })
+}
+
+func (l *loader) add(cell Cell) error {
+	if cell.Formula {
+		l.formulas++
+		if cell.Kind == Number && cell.Number == 0 {
+			l.zeros++
+		}
+	}
+	if cell.Kind == Blank {
+		return nil
+	}
+	if l.cells++; l.cells > MaxCells {
+		return errTooManyCells
+	}
+	l.row.Cells = append(l.row.Cells, cell)
+	return nil
+}
+
+// finish puts rows, cells and merged ranges in order, which careless programs do not.
+func (l *loader) finish() error {
+	// Libraries that cannot calculate store 0 for every formula, and ask Excel to calculate on opening.
+	placeholders := l.zeros == l.formulas && l.sheet.book.archive.CalculateOnLoad
+	rows := l.sheet.Rows
+	slices.SortStableFunc(rows, func(a, b Row) int { return a.Number - b.Number })
+	for i, row := range rows {
+		if i > 0 && rows[i-1].Number == row.Number {
+			return fmt.Errorf("row %d is there twice", row.Number)
+		}
+		slices.SortStableFunc(row.Cells, func(a, b Cell) int { return int(a.Column - b.Column) })
+		for j, cell := range row.Cells {
+			if j > 0 && row.Cells[j-1].Column == cell.Column {
+				return fmt.Errorf("cell %s is there twice", Reference(row.Number, int(cell.Column)))
+			}
+			if cell.Formula && placeholders {
+				row.Cells[j].Kind = Uncalculated
+			}
+		}
+	}
+	for _, merges := range l.sheet.merges {
+		slices.SortFunc(merges, func(a, b area) int { return a.top - b.top })
+	}
+	return nil
+}
