@@ -76,10 +76,6 @@ func (d Date) Proves() DateOrder {
 	return d.proves()
 }
 
-// Dotted reports whether the date is spelled 03.04.2026, which has the day
-// first wherever it is in use.
-func (d Date) Dotted() bool { return d.dotted }
-
 var (
 	clockAtEnd = regexp.MustCompile(`(?:^|[ t,日])(\d{1,2}(?:(?::\d\d){1,2}(?:[.,]\d+)?(?: ?[ap]\.?m\.?| ?uhr| ?hrs| ?h)?|h(?:\d\d)?|(?:\.\d\d)? ?(?:[ap]\.?m\.?|uhr)|[时点](?:\d\d?分)?))(?: ?(?:z|utc|gmt|[cem]e?[sd]?t)?(?:[+-]\d\d(?::?\d\d)?)?)$`)
 	dateToken  = regexp.MustCompile(`\d+|\pL+`)
@@ -89,7 +85,7 @@ var (
 // ParseClock reads a time of day from 0:00 to 24:00: 8, 8:30, 8.30, 8h30, 0830 or 4:30 pm.
 func ParseClock(text string) (time.Duration, bool) {
 	text = Fold(text)
-	if len(text) == 4 && strings.TrimFunc(text, isDigit) == "" {
+	if len(text) == 4 && IsDigits(text) {
 		text = text[:2] + ":" + text[2:]
 	}
 	m := clockParts.FindStringSubmatch(text)

@@ -70,6 +70,9 @@ func ParseNumber(text string) (Number, error) {
 
 func isDigit(r rune) bool { return r >= '0' && r <= '9' }
 
+// IsDigits reports whether text is a run of digits and nothing else.
+func IsDigits(text string) bool { return text != "" && strings.TrimLeftFunc(text, isDigit) == "" }
+
 func parseDigits(digits string) (Number, error) {
 	if strings.ContainsAny(digits, "eE") && exponent.MatchString(digits) {
 		return plain(strings.ReplaceAll(digits, ",", "."), 0)
@@ -103,7 +106,7 @@ func grouped(whole, fraction string, decimal Mark) (Number, error) {
 		}
 		whole = strings.Join(groups, "")
 	}
-	if strings.TrimFunc(whole+fraction, isDigit) != "" {
+	if !IsDigits(whole + fraction) {
 		return Number{}, ErrNotNumber
 	}
 	return plain(whole+"."+fraction, decimal)

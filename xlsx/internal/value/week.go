@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -108,13 +109,14 @@ func SplitRange(text string) (halves [][2]string) {
 }
 
 // ParseShifts reads working hours, such as "08:00-12:00, 12:30-16:30". A shift
-// that ends no later than it starts ends on the next day.
-func ParseShifts(text string) ([]planner.Shift, error) {
+// that ends no later than it starts ends on the next day. They are added to
+// the earlier ones.
+func ParseShifts(text string, earlier []planner.Shift) ([]planner.Shift, error) {
 	const day = 24 * time.Hour
 	if hourWords[Key(text)] && !strings.Contains(text, "-") {
-		return []planner.Shift{{From: 0, To: day}}, nil
+		text = "00:00-24:00"
 	}
-	var shifts []planner.Shift
+	shifts := slices.Clone(earlier)
 	for _, item := range separator.Split(Fold(strings.ReplaceAll(text, "\n", ",")), -1) {
 		if strings.TrimSpace(item) == "" {
 			continue
@@ -146,12 +148,18 @@ func isAfternoon(halves [2]string, from, to time.Duration) bool {
 	return from < 13*time.Hour && to < from && to >= time.Hour && !strings.HasPrefix(halves[1], "0") && !strings.Contains(halves[1], "m")
 }
 
-// orderShifts sorts the shifts of a day, and fails if they overlap. Hours that
-// are listed after a shift has reached midnight go on with that night.
+// orderShifts sorts the shifts of a day, and fails if they overlap. The small
+// hours after a break in a night shift belong to that night.
 func orderShifts(shifts []planner.Shift) ([]planner.Shift, error) {
 	const day = 24 * time.Hour
 	if len(shifts) == 0 {
 		return nil, errNotShifts
+	}
+	for i := 1; i < len(shifts); i++ {
+		night, next := shifts[i-1], shifts[i]
+		if pause := next.From + day - night.To; night.To > day && next.From < 6*time.Hour && pause >= 0 && pause <= 2*time.Hour {
+			shifts[i] = planner.Shift{From: next.From + day, To: next.To + day}
+		}
 	}
 	slices.SortFunc(shifts, func(a, b planner.Shift) int { return cmp.Compare(a.From, b.From) })
 	for i, shift := range shifts {
@@ -164,4 +172,12 @@ func orderShifts(shifts []planner.Shift) ([]planner.Shift, error) {
 		}
 	}
 	return shifts, nil
+}
+
+// ShowClock returns a time since midnight as 08:30.
+func ShowClock(clock time.Duration) string {
+	if clock > 24*time.Hour {
+		clock -= 24 * time.Hour
+	}
+	return fmt.Sprintf("%02d:%02d", clock/time.Hour, clock/time.Minute%60)
 }

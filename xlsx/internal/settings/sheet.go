@@ -1,0 +1,172 @@
+package settings
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"batchplan/xlsx/internal/grid"
+	"batchplan/xlsx/internal/header"
+	"batchplan/xlsx/internal/source"
+	"batchplan/xlsx/internal/value"
+)
+
+var sheetNames = strings.Fields(`settings setting parameters config configuration options einstellungen parameter parametres reglages
+	ajustes configuracion parametros impostazioni parametri instellingen configuracoes definicoes 设置 参数 設定`)
+
+// SheetRank returns how surely a sheet's name is that of the Settings sheet:
+// 2 for that very name, 1 for another word for it, and else 0.
+func SheetRank(name string) int {
+	switch slices.Index(sheetNames, value.Key(name)) {
+	case -1:
+		return 0
+	case 0:
+		return 2
+	}
+	return 1
+}
+
+// collect returns the entries of a sheet by the names of their rules.
+func (s *Settings) collect(sheet *grid.Sheet, skip func(row, column int) bool) map[string]entry {
+	used := map[int]bool{}
+	for _, row := range sheet.Rows {
+		for _, cell := range row.Cells {
+			used[int(cell.Column)] = true
+		}
+	}
+	entries := map[string]entry{}
+	holidayRow, labelColumn := -1, 0 // holidays may also run down the rows
+	for i := range sheet.Rows {
+		row := &sheet.Rows[i]
+		cells := filled(sheet, row, skip)
+		if len(cells) == 0 {
+			continue
+		}
+		r, e, ok := readEntry(sheet, row, cells, used)
+		switch old, twice := entries[r.name]; {
+		case !ok && row.Number == holidayRow+1 && int(cells[0].Column) > labelColumn:
+			old = entries["Holidays"]
+			old.cells = append(old.cells, cells...)
+			entries["Holidays"], holidayRow = old, row.Number
+		case !ok:
+			s.passOver(sheet, cells)
+		case r.name == "Holidays":
+			e.cells = append(old.cells, e.cells...)
+			entries[r.name], holidayRow, labelColumn = e, row.Number, int(cells[0].Column)
+		case len(e.cells) == 0:
+		case twice && r.list:
+			old.cells = append(old.cells, e.cells...)
+			entries[r.name] = old
+		case twice && old.cells[0].String() != e.cells[0].String():
+			s.Errors = append(s.Errors, source.Problem{Sheet: sheet.Name, Cell: e.cells[0].ref, Fix: "keep one of them",
+				What: fmt.Sprintf("%s is %s here but %s in cell %s", r.name, value.Quote(e.cells[0].String()), value.Quote(old.cells[0].String()), old.cells[0].ref)})
+		default:
+			entries[r.name] = e
+		}
+	}
+	return entries
+}
+
+func filled(sheet *grid.Sheet, row *grid.Row, skip func(row, column int) bool) []located {
+	var cells []located
+	for _, cell := range row.Cells {
+		column := int(cell.Column)
+		if cell = sheet.At(row, column); !value.IsBlank(cell) && !skip(row.Number, column) {
+			cells = append(cells, located{cell, grid.Reference(row.Number, column)})
+		}
+	}
+	return cells
+}
+
+// readEntry looks for a label among the first two cells of a row, the first of
+// which may name a group of settings.
+func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, used map[int]bool) (rule, entry, bool) {
+	for i, cell := range cells[:min(2, len(cells))] {
+		label, inline, _ := strings.Cut(cell.Text, ":")
+		r, ok := ruleFor(cell.Text)
+		if ok {
+			label, inline = cell.Text, ""
+		} else if r, ok = ruleFor(label); !ok {
+			continue
+		}
+		e := entry{label: label}
+		if inline = strings.TrimSpace(inline); inline != "" {
+			cell.Text = inline
+			e.cells = []located{cell}
+			return r, e, true
+		}
+		// The value is in the next column that is in use. What stands further
+		// right beside an empty value is a remark or an example.
+		next := int(cell.Column) + sheet.Width(row, int(cell.Column))
+		rest := cells[i+1:]
+		for len(rest) > 0 && !used[next] && next < int(rest[0].Column) {
+			next++
+		}
+		switch {
+		case len(rest) == 0:
+		case r.name == "Holidays":
+			e.cells = slices.DeleteFunc(rest, func(c located) bool { return int(c.Column) != next && isRemark(r, c.Cell) })
+		case int(rest[0].Column) != next:
+		case r.name == "Working hours" && len(rest) > 1 && isClock(rest[0]) && isClock(rest[1]):
+			e.cells = pairUp(rest)
+		case r.list:
+			e.cells = rest
+		default:
+			e.cells = rest[:1]
+		}
+		return r, e, true
+	}
+	return rule{}, entry{}, false
+}
+
+func isClock(cell located) bool {
+	_, ok := value.TimeOfDay(cell.Cell)
+	return ok
+}
+
+// pairUp turns cells that hold the start and the end of each shift into ranges.
+func pairUp(cells []located) []located {
+	var ranges []located
+	for ; len(cells) > 1 && isClock(cells[0]) && isClock(cells[1]); cells = cells[2:] {
+		from, _ := value.TimeOfDay(cells[0].Cell)
+		to, _ := value.TimeOfDay(cells[1].Cell)
+		ranges = append(ranges, located{grid.Cell{Kind: grid.Text, Text: value.ShowClock(from) + "-" + value.ShowClock(to)}, cells[0].ref})
+	}
+	return append(ranges, cells...)
+}
+
+var headings = strings.Fields("setting settings name label parameter option key item einstellung")
+
+// passOver warns of a row that looks like a setting, for it may be a mistyped one.
+func (s *Settings) passOver(sheet *grid.Sheet, cells []located) {
+	label := cells[0]
+	if len(cells) < 2 || label.Kind != grid.Text || slices.Contains(headings, value.Key(label.Text)) {
+		return
+	}
+	var names []string
+	for _, r := range rules() {
+		names = append(names, r.name)
+	}
+	p := source.Problem{Sheet: sheet.Name, Cell: label.ref, What: value.Quote(label.Text) + " is not a setting, and is passed over",
+		Fix: `"batchplan template" writes a workbook with all the settings`}
+	if i := value.Nearest(label.Text, names); i >= 0 {
+		p.Fix = fmt.Sprintf("did you mean %q?", names[i])
+	}
+	s.Warnings = append(s.Warnings, p)
+}
+
+func ruleFor(label string) (rule, bool) {
+	name, _, _ := strings.Cut(label, "(")
+	key := value.Key(name)
+	if rest, ok := strings.CutPrefix(key, "columnfor"); ok {
+		if field, ok := header.FieldNamed(rest); ok {
+			key = value.Key(columnLabel(field))
+		}
+	}
+	for _, r := range rules() {
+		if slices.Contains(r.keys, key) {
+			return r, true
+		}
+	}
+	return rule{}, false
+}

@@ -1,0 +1,119 @@
+// Package table finds the tables of orders and of customers on a sheet, wherever
+// they stand and whatever else the sheet holds.
+package table
+
+import (
+	"slices"
+
+	"batchplan/xlsx/internal/grid"
+	"batchplan/xlsx/internal/header"
+)
+
+// Column is a column of a table.
+type Column struct {
+	header.Header
+	Index int // on the sheet, from 1
+}
+
+// Table is a row of headers and the rows below it.
+type Table struct {
+	Sheet     *grid.Sheet
+	HeaderRow int
+	Columns   []Column    // those that have a header, from left to right
+	Rows      []*grid.Row // those that hold something within its width
+	Repeats   []int       // the rows that repeat its headers
+
+	lastHeaderRow int // HeaderRow, or the next if the headers take two rows
+	resumesAfter  int // the last row of the latest repeat
+}
+
+// Left returns the index of the first column.
+func (t *Table) Left() int { return t.Columns[0].Index }
+
+// Right returns the index of the last column.
+func (t *Table) Right() int { return t.Columns[len(t.Columns)-1].Index }
+
+// Corner returns the name of the first header's cell.
+func (t *Table) Corner() string { return grid.Reference(t.HeaderRow, t.Left()) }
+
+// Range returns the table's cells, such as "A1:E6".
+func (t *Table) Range() string {
+	last := t.lastHeaderRow
+	if len(t.Rows) > 0 {
+		last = t.Rows[len(t.Rows)-1].Number
+	}
+	return t.Corner() + ":" + grid.Reference(last, t.Right())
+}
+
+// Has reports whether some column can hold a field.
+func (t *Table) Has(f header.Field) bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Is(f) })
+}
+
+// Candidates returns the columns that can hold a field, the surest first.
+func (t *Table) Candidates(f header.Field) []Column {
+	columns := slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool { return !c.Is(f) })
+	slices.SortStableFunc(columns, func(a, b Column) int { return int(b.Rank(f) - a.Rank(f)) })
+	return columns
+}
+
+// Cells returns the cells of a row that are within the table's width.
+func (t *Table) Cells(row *grid.Row) []grid.Cell {
+	from := func(column int) int {
+		i, _ := slices.BinarySearchFunc(row.Cells, column, func(c grid.Cell, column int) int { return int(c.Column) - column })
+		return i
+	}
+	return row.Cells[from(t.Left()):from(t.Right()+1)]
+}
+
+// OrderFields are the fields of which an order table has all or nearly all.
+var OrderFields = []header.Field{header.Order, header.Customer, header.Processing, header.Due, header.Penalty}
+
+// Holds reports whether an order table has one of the OrderFields, counting a
+// time per unit as a processing time.
+func (t *Table) Holds(f header.Field) bool {
+	return t.Has(f) || f == header.Processing && t.Has(header.PerUnit)
+}
+
+// Score returns how many of the OrderFields the table holds.
+func (t *Table) Score() int {
+	score := 0
+	for _, f := range OrderFields {
+		if t.Holds(f) {
+			score++
+		}
+	}
+	return score
+}
+
+// IsOrders reports whether the table can only be meant as a table of orders.
+func (t *Table) IsOrders() bool {
+	return t.Score() >= len(OrderFields)-1 || t.Holds(header.Customer) && t.Holds(header.Processing) && t.Holds(header.Due)
+}
+
+// isCustomers reports whether the table gives values per customer, and no orders.
+func (t *Table) isCustomers() bool {
+	sure := func(f header.Field) bool {
+		return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Rank(f) > header.Weak })
+	}
+	named := t.Has(header.Customer) || t.Has(header.Name)
+	valued := sure(header.Setup) || sure(header.Delivery) || sure(header.Transit)
+	return named && valued && !t.IsOrders() && !sure(header.Due) && (!sure(header.Order) || !sure(header.Processing) && sure(header.Setup))
+}
+
+func (t *Table) overlaps(other *Table) bool {
+	return t.Left() <= other.Right() && other.Left() <= t.Right()
+}
+
+// sameHeaders reports whether other has the known headers of t in the same
+// columns, with the same units, and no others.
+func (t *Table) sameHeaders(other *Table) bool {
+	meanings := func(t *Table) []Column {
+		known := slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool { return !c.Known() })
+		for i := range known {
+			known[i].Text = ""
+		}
+		return known
+	}
+	return slices.Equal(meanings(t), meanings(other))
+}
