@@ -13,6 +13,7 @@ import (
 	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/header"
 	"batchplan/xlsx/internal/source"
+"batchplan/xlsx/internal/table"
 	"batchplan/xlsx/internal/value"
 )
 
@@ -64,12 +65,12 @@ type located struct {
 }
 
 // Read returns the settings of a sheet, which may be nil, under those of the
-// flags. It passes over the cells for which skip is true.
-func Read(sheet *grid.Sheet, skip func(row, column int) bool, flags Flags, now time.Time) *Settings {
+// flags. It passes over the tables that stand on the sheet.
+func Read(sheet *grid.Sheet, tables []*table.Table, flags Flags, now time.Time) *Settings {
 	s := &Settings{Columns: map[header.Field]string{}, Today: time.Date(now.Year(), now.Month(), now.Day(), 0, 0, 0, 0, time.UTC)}
 	entries, name := map[string]entry{}, ""
 	if sheet != nil {
-		entries, name = s.collect(sheet, skip), sheet.Name
+		entries, name = s.collect(sheet, tables), sheet.Name
 	}
 	maps.Copy(entries, flags.entries())
 	for _, rule := range rules() {

@@ -8,6 +8,7 @@ import (
 	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/header"
 	"batchplan/xlsx/internal/source"
+"batchplan/xlsx/internal/table"
 	"batchplan/xlsx/internal/value"
 )
 
@@ -27,7 +28,7 @@ func SheetRank(name string) int {
 }
 
 // collect returns the entries of a sheet by the names of their rules.
-func (s *Settings) collect(sheet *grid.Sheet, skip func(row, column int) bool) map[string]entry {
+func (s *Settings) collect(sheet *grid.Sheet, tables []*table.Table) map[string]entry {
 	used := map[int]bool{}
 	for _, row := range sheet.Rows {
 		for _, cell := range row.Cells {
@@ -38,7 +39,9 @@ func (s *Settings) collect(sheet *grid.Sheet, skip func(row, column int) bool) m
 	holidayRow, labelColumn := -1, 0 // holidays may also run down the rows
 	for i := range sheet.Rows {
 		row := &sheet.Rows[i]
-		cells := filled(sheet, row, skip)
+		cells := slices.DeleteFunc(filled(sheet, row), func(c located) bool {
+			return slices.ContainsFunc(tables, func(t *table.Table) bool { return t.HeaderRow == row.Number && t.Covers(row.Number, int(c.Column)) })
+		})
 		if len(cells) == 0 {
 			continue
 		}
@@ -49,7 +52,9 @@ func (s *Settings) collect(sheet *grid.Sheet, skip func(row, column int) bool) m
 			old.cells = append(old.cells, cells...)
 			entries["Holidays"], holidayRow = old, row.Number
 		case !ok:
-			s.passOver(sheet, cells)
+			if !slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Covers(row.Number, int(cells[0].Column)) }) {
+				s.passOver(sheet, cells)
+			}
 		case r.name == "Holidays":
 			e.cells = append(old.cells, e.cells...)
 			entries[r.name], holidayRow, labelColumn = e, row.Number, int(cells[0].Column)
@@ -67,11 +72,11 @@ func (s *Settings) collect(sheet *grid.Sheet, skip func(row, column int) bool) m
 	return entries
 }
 
-func filled(sheet *grid.Sheet, row *grid.Row, skip func(row, column int) bool) []located {
+func filled(sheet *grid.Sheet, row *grid.Row) []located {
 	var cells []located
 	for _, cell := range row.Cells {
 		column := int(cell.Column)
-		if cell = sheet.At(row, column); !value.IsBlank(cell) && !skip(row.Number, column) {
+		if cell = sheet.At(row, column); !value.IsBlank(cell) {
 			cells = append(cells, located{cell, grid.Reference(row.Number, column)})
 		}
 	}

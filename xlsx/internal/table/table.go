@@ -45,6 +45,11 @@ func (t *Table) Range() string {
 	return t.Corner() + ":" + grid.Reference(last, t.Right())
 }
 
+// Covers reports whether a cell is within the table's width, and not above it.
+func (t *Table) Covers(row, column int) bool {
+	return row >= t.HeaderRow && column >= t.Left() && column <= t.Right()
+}
+
 // Has reports whether some column can hold a field.
 func (t *Table) Has(f header.Field) bool {
 	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Is(f) })

@@ -1,0 +1,210 @@
+package orders
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"batchplan/xlsx/internal/grid"
+	"batchplan/xlsx/internal/header"
+	"batchplan/xlsx/internal/value"
+)
+
+// selectRows tells the orders from totals, notes and rows of idle formulas. A
+// row that may be an order is taken for one, so that its faults are reported,
+// and whatever is passed over is mentioned.
+func (r *reader) selectRows() {
+	rows := r.table.Rows
+	end := len(rows) // after the last row that is surely an order
+	for end > 0 && !r.isWhole(rows[end-1]) {
+		end--
+	}
+	var totals, notes []int
+	var sums runningSums
+	below := false // a gap or a totals row has come after the last sure order
+	for i, row := range rows {
+		below = below || i >= end && end > 0 && row.Number > rows[i-1].Number+1
+		switch {
+		case r.isIdle(row):
+		case r.isTotal(row, sums):
+			totals, sums.part, below = append(totals, row.Number), 0, below || i >= end
+		case r.isNote(row, i == 0, below):
+			if r.mayBeOrder(row) {
+				first := r.table.Cells(row)[0]
+				r.warn(place{r.out.Name, row.Number, int(first.Column)},
+					fmt.Sprintf("the row that begins with %s is not an order, and is passed over", value.Quote(first.String())),
+					"if it is one, fill in its customer, processing time and due date")
+			} else {
+				notes = append(notes, row.Number)
+			}
+		default:
+			r.rows = append(r.rows, row)
+			sums.add(r.work(row))
+		}
+	}
+	r.passedOver = map[string][]int{"totals": totals, "notes": notes, "repeated headers": r.table.Repeats}
+	r.checkOtherTables()
+}
+
+// work returns the cell that a row's processing time comes from.
+func (r *reader) work(row *grid.Row) grid.Cell {
+	if cell := r.columns[header.Processing].at(row); !value.IsBlank(cell) {
+		return cell
+	}
+	if cell := r.columns[header.Quantity].at(row); !value.IsBlank(cell) {
+		return cell
+	}
+	return r.columns[header.PerUnit].at(row)
+}
+
+func (r *reader) isWhole(row *grid.Row) bool {
+	return !isUnset(r.columns[header.Customer].at(row)) && hasDigit(r.work(row)) && hasDigit(r.columns[header.Due].at(row))
+}
+
+// isUnset reports whether a cell is blank, or shows what a formula makes of blanks.
+func isUnset(cell grid.Cell) bool {
+	return value.IsBlank(cell) || cell.Formula && (cell.Kind == grid.Error || cell.Kind == grid.Number && cell.Number == 0)
+}
+
+// isIdle reports whether a row is only the lower part of merged cells, or has
+// only formulas and checkboxes that wait for an order to be typed.
+func (r *reader) isIdle(row *grid.Row) bool {
+	for _, f := range []header.Field{header.Customer, header.Processing, header.Quantity} {
+		if cell := r.columns[f].at(row); !cell.Merged && !isUnset(cell) {
+			return false
+		}
+	}
+	for _, cell := range r.table.Cells(row) {
+		if !cell.Formula && cell.Kind != grid.Bool && !value.IsBlank(cell) && !r.continues(row, cell) {
+			return false
+		}
+	}
+	id, customer := r.columns[header.Order].at(row), r.columns[header.Customer].at(row)
+	// An id that a formula has fetched, with a customer that it failed to find, is an order.
+	return id.Merged || isUnset(id) || customer.Kind != grid.Error
+}
+
+// continues reports whether a cell is a further line, in a column that planning
+// does not use, of an order whose cells are merged over several rows.
+func (r *reader) continues(row *grid.Row, cell grid.Cell) bool {
+	return r.work(row).Merged && !r.uses(int(cell.Column))
+}
+
+// runningSums adds up the work of the orders so far, and of those since the last total.
+type runningSums struct{ all, part float64 }
+
+func (s *runningSums) add(cell grid.Cell) { s.all, s.part = s.all+cell.Number, s.part+cell.Number }
+
+func (s runningSums) match(cell grid.Cell) bool {
+	return cell.Number > 0 && min(math.Abs(cell.Number-s.all), math.Abs(cell.Number-s.part)) < 1e-6
+}
+
+func (r *reader) isTotal(row *grid.Row, sums runningSums) bool {
+	id, customer, due, work := r.columns[header.Order].at(row), r.columns[header.Customer].at(row), r.columns[header.Due].at(row), r.work(row)
+	unnamed := func(cell grid.Cell) bool { return value.IsBlank(cell) || cell.Sum || strings.Trim(cell.Text, "* ") == "" && cell.Text != "" }
+	known := r.customers.knows(customer)
+	switch {
+	case r.table.Sheet.InTotals(row, r.table.Left()), r.table.Sheet.InTotals(row, r.table.Right()), work.Sum:
+		return true
+	case totalLabel(id) == only:
+		return !known || !hasDigit(due)
+	case totalLabel(customer) == only && !known:
+		return !hasDigit(due) || unnamed(id) && (r.columns[header.Order] != nil || sums.match(work))
+	case totalLabel(id) == among:
+		return unnamed(customer) || !hasDigit(due) && (!hasDigit(id) || sums.match(work))
+	case totalLabel(customer) == among && !known:
+		return unnamed(id) && (!hasDigit(due) || due.Sum)
+	case unnamed(id) && unnamed(customer):
+		labelled := slices.ContainsFunc(r.table.Cells(row), func(cell grid.Cell) bool { return cell.Sum || totalLabel(cell) != none })
+		return labelled && r.columns[header.Customer] != nil || sums.match(work) && !hasDigit(due) && r.columns[header.Customer] != nil
+	}
+	return strings.Trim(id.Text, "*") == "" && id.Text != "" && !hasDigit(due)
+}
+
+// How a text uses a word for a total.
+const (
+	none  = iota
+	among // as its first or last word: "Acme total", but also "Total Packaging Ltd"
+	only
+)
+
+var totalWords = strings.Fields(`total totals subtotal subtotals grandtotal sum average overall summe gesamt gesamtsumme
+	zwischensumme ergebnis gesamtergebnis totaux soustotal totalgeneral somme totales suma totale subtotale totalecomplessivo
+	totaal subtotaal eindtotaal totais totalgeral soma 合计 总计 小计 汇总 合計 總計`)
+
+func totalLabel(cell grid.Cell) int {
+	if cell.Kind != grid.Text {
+		return none
+	}
+	words := value.Words(cell.Text)
+	switch {
+	case len(words) == 0:
+		return none
+	case slices.Contains(totalWords, strings.Join(words, "")):
+		return only
+	case slices.Contains(totalWords, words[0]), slices.Contains(totalWords, words[len(words)-1]):
+		return among
+	}
+	return none
+}
+
+// isNote reports whether a row is a remark, a heading over a group of orders, a
+// row of explanations under the headers, or part of a summary below the table.
+func (r *reader) isNote(row *grid.Row, first, below bool) bool {
+	id, customer, due := r.columns[header.Order].at(row), r.columns[header.Customer].at(row), r.columns[header.Due].at(row)
+	work, penalty := r.work(row), r.columns[header.Penalty].at(row)
+	known := r.customers.knows(customer)
+	switch {
+	case isUnset(work) && isUnset(due) && isUnset(penalty):
+		return value.IsBlank(id) || isUnset(customer) || !known && (below || !hasDigit(id))
+	case known:
+		return below && value.IsBlank(id) && r.columns[header.Order] != nil && isUnset(due) // a sum per customer
+	case first && !slices.ContainsFunc(r.table.Cells(row), hasDigit):
+		return len(r.table.Rows) > 1
+	case !slices.ContainsFunc([]grid.Cell{id, work, due, penalty}, hasDigit):
+		return value.IsBlank(id) && value.IsBlank(customer) || below
+	}
+	return below && !hasDigit(id) && (isUnset(customer) || isUnset(due) || isUnset(work)) && (r.customers.hasTables() || isUnset(customer) || r.columns[header.Order] != nil)
+}
+
+// mayBeOrder reports whether a row that is passed over has more in it than one
+// text, or has an id like those of the orders.
+func (r *reader) mayBeOrder(row *grid.Row) bool {
+	cells := r.table.Cells(row)
+	if len(cells) > 1 {
+		return slices.ContainsFunc(cells, hasDigit) || r.customers.knows(r.columns[header.Customer].at(row))
+	}
+	id := r.columns[header.Order]
+	if id == nil || int(cells[0].Column) != id.Index {
+		return r.uses(int(cells[0].Column)) && !strings.Contains(cells[0].Text, " ") && hasDigit(cells[0])
+	}
+	return len(r.rows) == 0 && hasDigit(cells[0]) && !strings.Contains(cells[0].Text, " ") ||
+		len(r.rows) > 0 && shape(cells[0].String()) == shape(id.at(r.rows[0]).String())
+}
+
+// shape returns "A-9" for "PO-1042".
+func shape(id string) string {
+	return string(slices.Compact([]rune(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsDigit(r):
+			return '9'
+		case unicode.IsLetter(r):
+			return 'A'
+		}
+		return r
+	}, id))))
+}
+
+func (r *reader) checkOtherTables() {
+	for _, t := range r.Found.Others {
+		at := place{r.out.Name, t.HeaderRow, t.Left()}
+		if t.IsOrders() {
+			r.fail(at, "a second table of orders begins here, in other columns than the one at "+r.table.Corner(),
+				"give both the same columns, one below the other, or move one to a sheet of its own")
+		} else if t.Score() > 2 || t.HeaderRow > r.table.HeaderRow && t.Left() <= r.table.Right() && t.Right() >= r.table.Left() {
+			r.warn(at, fmt.Sprintf("the table in %s has other headers than the orders, and is passed over", t.Range()), "")
+		}
+	}
+}
