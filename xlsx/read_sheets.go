@@ -222,7 +222,9 @@ func (s *survey) checkChosenColumns(chosen []*inputTab) {
 // not; then, unless orders has its own table, one that holds no orders, another
 // order sheet, and last a hidden one.
 func (s *survey) customersFor(orders *inputTab) []*table.Table {
-	named := func(t *inputTab) bool { return s.words.Read(t.Name).Is(header.Customer) || value.Key(t.Name) == "customers" }
+	named := func(t *inputTab) bool {
+		return s.words.Read(t.Name).Is(header.Customer) || value.Key(t.Name) == "customers"
+	}
 	own := len(orders.found.Customers) > 0
 	for _, fits := range []func(*inputTab) bool{
 		func(t *inputTab) bool { return named(t) && !t.Hidden() },

@@ -164,7 +164,9 @@ func (r *reader) chooseColumns() {
 		}))
 	}
 	whole := r.columns[header.Processing]
-	lacks := func(row *grid.Row) bool { return value.IsBlank(whole.at(row)) && !value.IsBlank(r.columns[header.Customer].at(row)) }
+	lacks := func(row *grid.Row) bool {
+		return value.IsBlank(whole.at(row)) && !value.IsBlank(r.columns[header.Customer].at(row))
+	}
 	if r.table.Has(header.PerUnit) && (whole == nil || slices.ContainsFunc(r.table.Rows, lacks)) {
 		r.columns[header.PerUnit] = r.choose(fitting(r.table, header.PerUnit))
 		r.columns[header.Quantity] = r.choose(fitting(r.table, header.Quantity))

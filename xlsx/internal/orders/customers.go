@@ -42,11 +42,11 @@ type customer struct {
 	listed   bool // in a table of customers
 	ordered  bool
 
-	incomplete bool // one of its values is nowhere to be found
-	defaulted bool // one of its values is a default
-	faults []finding // why its values cannot be read
-	used   bool      // by an order that is planned
-	index  int       // in the book
+	incomplete bool      // one of its values is nowhere to be found
+	defaulted  bool      // one of its values is a default
+	faults     []finding // why its values cannot be read
+	used       bool      // by an order that is planned
+	index      int       // in the book
 }
 
 // directory holds the customers by the keys of their names.

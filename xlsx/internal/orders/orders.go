@@ -29,10 +29,10 @@ type Input struct {
 type reader struct {
 	Input
 	report
-	table   *table.Table
-	columns map[header.Field]*column // nil for a field that the table lacks
-	rows    []*grid.Row              // those that are orders
-	passedOver map[string][]int // the other rows, by what they are
+	table      *table.Table
+	columns    map[header.Field]*column // nil for a field that the table lacks
+	rows       []*grid.Row              // those that are orders
+	passedOver map[string][]int         // the other rows, by what they are
 
 	customers directory
 	units     units

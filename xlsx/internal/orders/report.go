@@ -48,7 +48,9 @@ type report struct {
 	errors, warnings []finding
 }
 
-func (r *report) fail(at place, what, fix string) { r.errors = append(r.errors, finding{at, what, fix}) }
+func (r *report) fail(at place, what, fix string) {
+	r.errors = append(r.errors, finding{at, what, fix})
+}
 
 func (r *report) warn(at place, what, fix string) {
 	r.warnings = append(r.warnings, finding{at, what, fix})

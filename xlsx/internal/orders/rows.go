@@ -103,7 +103,9 @@ func (s runningSums) match(cell grid.Cell) bool {
 
 func (r *reader) isTotal(row *grid.Row, sums runningSums) bool {
 	id, customer, due, work := r.columns[header.Order].at(row), r.columns[header.Customer].at(row), r.columns[header.Due].at(row), r.work(row)
-	unnamed := func(cell grid.Cell) bool { return value.IsBlank(cell) || cell.Sum || strings.Trim(cell.Text, "* ") == "" && cell.Text != "" }
+	unnamed := func(cell grid.Cell) bool {
+		return value.IsBlank(cell) || cell.Sum || strings.Trim(cell.Text, "* ") == "" && cell.Text != ""
+	}
 	known := r.customers.knows(customer)
 	switch {
 	case r.table.Sheet.InTotals(row, r.table.Left()), r.table.Sheet.InTotals(row, r.table.Right()), work.Sum:

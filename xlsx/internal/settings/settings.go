@@ -13,7 +13,7 @@ import (
 	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/header"
 	"batchplan/xlsx/internal/source"
-"batchplan/xlsx/internal/table"
+	"batchplan/xlsx/internal/table"
 	"batchplan/xlsx/internal/value"
 )
 

@@ -8,7 +8,7 @@ import (
 	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/header"
 	"batchplan/xlsx/internal/source"
-"batchplan/xlsx/internal/table"
+	"batchplan/xlsx/internal/table"
 	"batchplan/xlsx/internal/value"
 )
 
