@@ -1,0 +1,10 @@
+// Package samples holds workbooks to try batchplan on. Their companies and
+// orders are invented.
+//
+//   - paper-example.xlsx: the paper's five orders, in plain numbers
+//   - weekly-orders.xlsx: an overloaded week with dates, shifts and promised orders
+//   - several-weeks.xlsx: three order sheets that share their customers and settings
+//   - erp-export.xlsx: an untidy export, read as it is
+package samples
+
+//go:generate go run ./internal/generate ..

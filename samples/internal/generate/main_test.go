@@ -1,0 +1,49 @@
+package main
+
+import (
+	"archive/zip"
+	"bytes"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func parts(t *testing.T, data []byte) map[string]string {
+	t.Helper()
+	z, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	parts := map[string]string{}
+	for _, f := range z.File {
+		r, err := f.Open()
+		if err != nil {
+			t.Fatal(err)
+		}
+		content, err := io.ReadAll(r)
+		if err != nil {
+			t.Fatal(err)
+		}
+		parts[f.Name] = string(content)
+	}
+	return parts
+}
+
+// The parts are compared unpacked, since compression differs between releases of Go.
+func TestCommittedFilesMatchTheirGenerator(t *testing.T) {
+	for path, draw := range workbooks {
+		fresh, err := render(draw)
+		if err != nil {
+			t.Fatalf("%s: %v", path, err)
+		}
+		committed, err := os.ReadFile(filepath.Join("../../..", path))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !maps.Equal(parts(t, fresh), parts(t, committed)) {
+			t.Errorf(`%s is out of date; run "go generate ./samples"`, path)
+		}
+	}
+}
