@@ -4,6 +4,7 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -35,7 +36,7 @@ func usageErrorf(format string, args ...any) error {
 
 // system is what a run knows of the world outside it.
 type system struct {
-	stdin          io.Reader
+	stdin          *bufio.Reader
 	stdout, stderr io.Writer
 	signals        <-chan os.Signal
 	ownWindow      bool // the console was opened for this program and closes with it
@@ -43,11 +44,14 @@ type system struct {
 
 // Main runs the program's command line and returns its exit code.
 func Main() int {
-	return system{os.Stdin, os.Stdout, os.Stderr, stopSignals(), ownsWindow()}.run(os.Args[1:])
+	return system{bufio.NewReader(os.Stdin), os.Stdout, os.Stderr, stopSignals(), ownsWindow()}.run(os.Args[1:])
 }
 
 func commands() []*cli.Command {
 	return []*cli.Command{
+		solveCommand(),
+		checkCommand(),
+		templateCommand(),
 		completionCommand(),
 	}
 }
@@ -76,15 +80,19 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 func (s system) run(args []string) int {
 	app := newApp(s.stdout, s.stderr)
 	if s.ownWindow && startedFromDesktop(app, args) {
-		defer s.keepWindowOpen()
 		if len(args) == 0 {
-			fmt.Fprint(s.stdout, doubleClickHelp)
-			return exitOK
+			return s.exitCode(s.welcome(), nil)
 		}
+		defer s.keepWindowOpen()
 	}
 	if len(args) > 0 && args[0] == completeRequest {
 		complete(app, args[1:])
 		return exitOK
+	}
+	if len(args) == 0 {
+		app.Writer = s.stderr
+		_ = app.Run(commandLine{flags: []string{"--help"}}.words()) // showing help cannot fail
+		return exitUsage
 	}
 
 	line, err := parseLine(app, args)

@@ -28,11 +28,9 @@ func (l commandLine) words() []string {
 	return slices.Concat([]string{"batchplan", l.command.Name}, l.flags, []string{"--"}, l.paths)
 }
 
-// parseLine finds the command, its flags and its paths, in whatever order they come.
+// parseLine finds the command, its flags and its paths, in whatever order
+// they come. args is not empty.
 func parseLine(app *cli.App, args []string) (commandLine, error) {
-	if len(args) == 0 {
-		return commandLine{}, usageErrorf("name a workbook to plan, as in: batchplan solve orders.xlsx")
-	}
 	if args[0] == "help" || args[0] == "/?" {
 		args = append(slices.Clone(args[1:]), "--help")
 	}
@@ -44,7 +42,7 @@ func parseLine(app *cli.App, args []string) (commandLine, error) {
 	switch {
 	case args[0] == "version" || asks("--version", "-version", "-v"):
 		return commandLine{flags: []string{"--version"}}, nil
-	case help && len(args) == 1:
+	case help && (len(args) == 1 || args[0] == "help"):
 		return commandLine{flags: []string{"--help"}}, nil
 	}
 
@@ -71,12 +69,15 @@ func findCommand(app *cli.App, args []string) (*cli.Command, []string, error) {
 	return command, rest, nil
 }
 
-// commandAmong takes the first word that names a command and is no flag's value.
+// commandAmong takes the command from the first word that is neither a flag nor a flag's value.
 func commandAmong(app *cli.App, args []string) (*cli.Command, []string) {
 	fallback := app.Command(defaultCommand)
 	for i := 0; i < len(args) && args[i] != "--"; i++ {
 		if command := app.Command(args[i]); command != nil {
 			return command, slices.Delete(slices.Clone(args), i, i+1)
+		}
+		if !isFlag(args[i]) {
+			break
 		}
 		if wantsNextWord(findFlag(fallback, args[i]), args[i]) {
 			i++

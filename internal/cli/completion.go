@@ -79,12 +79,3 @@ func nextWords(app *cli.App, before []string, typed string) []string {
 	}
 	return nil
 }
-
-// flagChoices reads a flag's values from its help, where they stand as `a|b|c`.
-func flagChoices(flag cli.Flag) []string {
-	parts := strings.Split(flag.(cli.DocGenerationFlag).GetUsage(), "`")
-	if len(parts) < 3 || !strings.Contains(parts[1], "|") || strings.Contains(parts[1], "FILE") {
-		return nil
-	}
-	return strings.Split(parts[1], "|")
-}

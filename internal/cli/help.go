@@ -43,4 +43,6 @@ To make a plan:
   2. Drag the workbook, or a folder of workbooks, onto batchplan.exe.
   3. Open the plan that appears beside it: orders.xlsx gives orders.plan.xlsx.
 Your own workbook is not changed.
-`
+
+No order book yet? Type T and press Enter for a blank one to fill in.
+Press Enter alone to close this window: `

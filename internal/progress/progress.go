@@ -16,11 +16,14 @@ import (
 )
 
 const (
-	barInterval  = 200 * time.Millisecond
-	lineInterval = 5 * time.Second
-	barWidth     = 12
-	barSteps     = 100
-	barRoom      = barWidth + 12 // the bar, its frame and its percentage
+	barInterval = 200 * time.Millisecond
+	// Lines come ever more rarely, so that a long run does not flood its log.
+	firstLine   = time.Second
+	longestWait = time.Minute
+
+	barWidth = 12
+	barSteps = 100
+	barRoom  = barWidth + 12 // the bar, its frame and its percentage
 )
 
 // Display counts steps and shows a status beside them. Its methods may be
@@ -108,17 +111,15 @@ func (d *Display) Close() {
 
 func (d *Display) keepDrawing() {
 	defer close(d.closed)
-	interval := lineInterval
+	wait, longest := firstLine, longestWait
 	if d.columns != nil {
-		interval = barInterval
+		wait, longest = barInterval, barInterval
 	}
-	clock := time.NewTicker(interval)
-	defer clock.Stop()
-	for {
+	for ; ; wait = min(2*wait, longest) {
 		select {
 		case <-d.closing:
 			return
-		case <-clock.C:
+		case <-time.After(wait):
 			d.draw()
 		}
 	}

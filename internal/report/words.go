@@ -1,0 +1,93 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"batchplan/planner"
+)
+
+// money writes an exact amount as people do: €1,250.50, CHF 80.
+func money(amount planner.Money, currency string) string {
+	whole, fraction, _ := strings.Cut(amount.String(), ".")
+	for i := len(whole) - 3; i > 0; i -= 3 {
+		whole = whole[:i] + "," + whole[i:]
+	}
+	if fraction != "" {
+		whole += fmt.Sprintf(".%s%s", fraction, strings.Repeat("0", max(0, 2-len(fraction))))
+	}
+	if utf8.RuneCountInString(currency) > 1 {
+		currency += " "
+	}
+	return currency + whole
+}
+
+func count(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}
+
+// gap is the most that cost can lie above the cheapest plan's, rounded up so
+// that "at most" stays true. lowerBound must be positive.
+func gap(cost, lowerBound planner.Money) string {
+	hundredths := math.Ceil(1e4 * float64(cost-lowerBound) / float64(lowerBound))
+	return strconv.FormatFloat(hundredths/100, 'f', -1, 64) + "%"
+}
+
+// standing says how good a plan is known to be.
+func standing(s *planner.Schedule) string {
+	if s.Status == planner.Optimal {
+		return "proved cheapest"
+	}
+	text := "not proved"
+	if s.Interrupted {
+		text = "interrupted, not proved"
+	}
+	if s.LowerBound > 0 {
+		text += ": at most " + gap(s.TotalCost, s.LowerBound) + " above the cheapest possible"
+	}
+	return text
+}
+
+func duration(d planner.Duration, book *planner.OrderBook) string {
+	unit := book.Unit
+	if book.Calendar != nil {
+		unit = planner.Hours
+	}
+	number := d.In(unit)
+	if math.Abs(number) >= 1 {
+		number = math.Round(100*number) / 100
+	} else {
+		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', 2, 64), 64) // never rounded to nothing
+	}
+	symbols := map[planner.TimeUnit]string{planner.Hours: " h", planner.Minutes: " min", planner.Seconds: " s"}
+	return strconv.FormatFloat(number, 'f', -1, 64) + symbols[unit]
+}
+
+func moment(m planner.Moment, book *planner.OrderBook) string {
+	if book.Calendar == nil {
+		return "time " + duration(m.Elapsed, book)
+	}
+	return m.Clock.Format("Mon 2 Jan 2006 15:04")
+}
+
+// lateness counts the orders that pay their penalty, and those among them that
+// are ready in time all the same.
+func lateness(s *planner.Schedule) (charged, readyInTime int) {
+	for _, batch := range s.Batches {
+		for _, order := range batch.Orders {
+			if order.Charged {
+				charged++
+				if !order.Missed {
+					readyInTime++
+				}
+			}
+		}
+	}
+	return charged, readyInTime
+}

@@ -1,0 +1,69 @@
+package run
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+)
+
+// Destination says where results go. At most one field is set; with none, each
+// goes beside its order book.
+type Destination struct {
+	File    string // for a single workbook
+	Folder  string
+	InPlace bool
+}
+
+// Assign gives each job an output of its own that is no other job's input.
+func (d Destination) Assign(jobs []Job) {
+	var inputs, wanted, contested fileSet
+	for i, job := range jobs {
+		if job.Err != nil {
+			continue
+		}
+		jobs[i].Output = d.usualOutput(job.Input)
+		inputs.add(job.Input)
+		if !wanted.add(jobs[i].Output) {
+			contested.add(jobs[i].Output)
+		}
+	}
+	// All who contest a name give it up, so that the order of the paths does
+	// not decide whose plan is found under it.
+	for i, job := range jobs {
+		if job.Err != nil || SamePath(job.Input, job.Output) || !contested.has(job.Output) && !inputs.has(job.Output) {
+			continue
+		}
+		for attempt := 1; inputs.has(jobs[i].Output) || !wanted.add(jobs[i].Output); attempt++ {
+			jobs[i].Output = labelled(job, attempt)
+		}
+	}
+}
+
+func (d Destination) usualOutput(input string) string {
+	switch {
+	case d.InPlace:
+		return input
+	case d.File != "":
+		return d.File
+	case d.Folder != "":
+		return filepath.Join(d.Folder, resultName(filepath.Base(input)))
+	default:
+		return resultName(input)
+	}
+}
+
+// labelled puts the name of the input's folder into the output's:
+// north/book.xlsx gives "book (north).plan.xlsx", then "book (north 2).plan.xlsx".
+func labelled(job Job, attempt int) string {
+	label := "root"
+	if input, err := filepath.Abs(job.Input); err == nil {
+		if folder := filepath.Base(filepath.Dir(input)); !strings.ContainsAny(folder, `/\`) {
+			label = folder
+		}
+	}
+	if attempt > 1 {
+		label = fmt.Sprintf("%s %d", label, attempt)
+	}
+	suffix := len(job.Output) - len(planSuffix) - len(filepath.Ext(job.Output))
+	return fmt.Sprintf("%s (%s)%s", job.Output[:suffix], label, job.Output[suffix:])
+}

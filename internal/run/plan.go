@@ -1,0 +1,119 @@
+package run
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"slices"
+	"sync"
+
+	"batchplan/planner"
+	"batchplan/xlsx"
+)
+
+// Options steer Plan.
+type Options struct {
+	Read  xlsx.ReadOptions
+	Write xlsx.WriteOptions
+
+	// Solve's late rule and time limit, where set, beat each workbook's own.
+	// Its Workers must be set. Every search is offered them all, and Go's
+	// scheduler shares them out, so the last long search gets every core.
+	Solve planner.Options
+
+	// Saving runs each write, with a context that outlives Plan's own.
+	Saving func(write func(context.Context) error) error
+	Watch  Watcher
+}
+
+// Watcher follows a run. It is called from many goroutines.
+type Watcher interface {
+	// Opened tells how many sheets of a workbook will be searched: none, if it failed.
+	Opened(sheets int)
+	Improved(input string, sheet xlsx.Sheet, cost, lowerBound planner.Money)
+	Searched(sheet xlsx.Sheet)
+}
+
+// Plan plans every order sheet of every job and saves the results. When ctx
+// ends, the workbooks that are open are saved with their best plans so far.
+func Plan(ctx context.Context, jobs []Job, opt Options, report func(Outcome)) {
+	p := planning{opt, newBudget(searchBudget, opt.Solve.Workers)}
+	inOrder(ctx, jobs, opt.Solve.Workers, func(job Job, outcome *Outcome) {
+		p.planWorkbook(ctx, job, outcome)
+		if outcome.Output == "" && job.Output != job.Input && isResult(job.Output) {
+			if _, err := os.Stat(job.Output); err == nil {
+				outcome.Warnings = append(outcome.Warnings, fmt.Sprintf("%s was not updated, so do not take it for the new plan", job.Output))
+			}
+		}
+	}, report)
+}
+
+type planning struct {
+	Options
+	searches budget
+}
+
+func (p planning) planWorkbook(ctx context.Context, job Job, outcome *Outcome) {
+	workbook, sheets := p.open(job, outcome)
+	p.Watch.Opened(len(sheets))
+	opt := p.Solve
+	if workbook != nil {
+		opt.LateOrders = cmp.Or(opt.LateOrders, workbook.LateOrders)
+		opt.TimeLimit = cmp.Or(opt.TimeLimit, workbook.TimeLimit)
+	}
+
+	results := make([]xlsx.Result, len(sheets))
+	var searching sync.WaitGroup
+	for i, sheet := range sheets {
+		giveBack := p.searches.take(searchNeed(sheet.Book, opt.Method))
+		searching.Go(func() {
+			defer giveBack()
+			results[i] = p.search(ctx, job.Input, sheet, opt)
+		})
+	}
+	searching.Wait()
+	if !slices.ContainsFunc(results, func(r xlsx.Result) bool { return r.Err == nil }) {
+		return // an earlier result is worth more than a workbook without a plan
+	}
+
+	err := p.Saving(func(ctx context.Context) error { return workbook.Write(ctx, job.Output, results, p.Write) })
+	if err != nil {
+		outcome.fail(err)
+		return
+	}
+	outcome.Output = job.Output
+}
+
+// open returns the workbook and its sheets to search: none, if their plans could not be saved.
+func (p planning) open(job Job, outcome *Outcome) (*xlsx.Workbook, []*Sheet) {
+	workbook := read(job, p.Read, outcome)
+	if workbook == nil {
+		return nil, nil
+	}
+	// Finding out may take a trial file.
+	if err := p.Saving(func(context.Context) error { return workbook.CanWrite(job.Output, p.Write) }); err != nil {
+		outcome.fail(err)
+		return nil, nil
+	}
+	var sheets []*Sheet
+	for i, sheet := range outcome.Sheets {
+		if sheet.Book != nil {
+			sheets = append(sheets, &outcome.Sheets[i])
+		}
+	}
+	return workbook, sheets
+}
+
+func (p planning) search(ctx context.Context, input string, sheet *Sheet, opt planner.Options) xlsx.Result {
+	defer p.Watch.Searched(sheet.Sheet)
+	opt.Progress = func(cost, lowerBound planner.Money) { p.Watch.Improved(input, sheet.Sheet, cost, lowerBound) }
+	var err error
+	if fault := guarded(func() { sheet.Schedule, err = planner.Solve(ctx, sheet.Book, opt) }); fault != nil {
+		err = fault
+	}
+	if err != nil {
+		sheet.fail(err)
+	}
+	return xlsx.Result{Sheet: sheet.Name, Schedule: sheet.Schedule, Err: err}
+}

@@ -1,0 +1,135 @@
+// Package run takes many workbooks through reading, planning and saving. It
+// finds them, names their results, shares the cores and the memory between
+// them, and hands back each outcome in the order of the inputs.
+package run
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"batchplan/planner"
+	"batchplan/xlsx"
+)
+
+// Outcome is what became of one workbook.
+type Outcome struct {
+	Input    string
+	Output   string // empty if nothing was written
+	Sheets   []Sheet
+	Errors   []string // of the workbook as a whole
+	Warnings []string
+}
+
+// Sheet is an order sheet as it was read, and its plan.
+type Sheet struct {
+	xlsx.Sheet
+	Schedule *planner.Schedule // nil if the sheet was only checked, or has Errors
+}
+
+// AllErrors returns the errors of the workbook and of its sheets.
+func (o Outcome) AllErrors() []string {
+	all := append([]string{}, o.Errors...)
+	for _, sheet := range o.Sheets {
+		all = append(all, sheet.Errors...)
+	}
+	return all
+}
+
+// AllWarnings returns the warnings of the workbook and of its sheets.
+func (o Outcome) AllWarnings() []string {
+	all := append([]string{}, o.Warnings...)
+	for _, sheet := range o.Sheets {
+		all = append(all, sheet.Warnings...)
+	}
+	return all
+}
+
+func (o *Outcome) fail(err error) {
+	o.Errors = append(o.Errors, strings.Split(err.Error(), "\n")...)
+}
+
+func (s *Sheet) fail(err error) {
+	s.Errors = append(s.Errors, fmt.Sprintf("sheet %q: %v", s.Name, err))
+}
+
+// lookAhead is how many outcomes may wait behind a slow workbook. It keeps the
+// cores busy meanwhile, and the memory independent of the number of workbooks.
+const lookAhead = 64
+
+var errNotStarted = errors.New("not started before the interrupt; run again")
+
+// inOrder does work on several jobs at once, and reports on the calling
+// goroutine. Once ctx has ended it starts no more.
+func inOrder(ctx context.Context, jobs []Job, cores int, work func(Job, *Outcome), report func(Outcome)) {
+	open := newBudget(workbookBudget, cores)
+	waiting := make(chan chan Outcome, lookAhead+cores)
+	go func() {
+		defer close(waiting)
+		for _, job := range jobs {
+			done := make(chan Outcome, 1)
+			waiting <- done
+			giveBack := open.take(workbookNeed(job.Input))
+			if job.Err == nil && ctx.Err() != nil {
+				job.Err = errNotStarted
+			}
+			go func() {
+				defer giveBack()
+				outcome := Outcome{Input: job.Input}
+				if err := guarded(func() { work(job, &outcome) }); err != nil {
+					outcome.fail(err)
+				}
+				done <- outcome
+			}()
+		}
+	}()
+	for done := range waiting {
+		report(<-done)
+	}
+}
+
+// guarded turns a panic into an error, so that a fault which one workbook
+// brings out does not cost the others their plans.
+func guarded(work func()) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("internal error: %v; this is a fault in batchplan, please report it", fault)
+		}
+	}()
+	work()
+	return nil
+}
+
+// read fills in the outcome's sheets. It returns nil if the file cannot be used.
+func read(job Job, opt xlsx.ReadOptions, outcome *Outcome) *xlsx.Workbook {
+	if job.Err != nil {
+		outcome.fail(job.Err)
+		return nil
+	}
+	workbook, err := xlsx.Read(job.Input, opt)
+	if err != nil {
+		outcome.fail(err)
+		return nil
+	}
+	outcome.Warnings = append(outcome.Warnings, workbook.Warnings...)
+	for _, sheet := range workbook.Sheets {
+		outcome.Sheets = append(outcome.Sheets, Sheet{Sheet: sheet})
+	}
+	return workbook
+}
+
+// Check reads each workbook, and finds what would keep it from being planned.
+func Check(ctx context.Context, jobs []Job, opt xlsx.ReadOptions, cores int, report func(Outcome)) {
+	inOrder(ctx, jobs, cores, func(job Job, outcome *Outcome) {
+		read(job, opt, outcome)
+		for i, sheet := range outcome.Sheets {
+			if sheet.Book == nil {
+				continue
+			}
+			if err := sheet.Book.Validate(); err != nil {
+				outcome.Sheets[i].fail(err)
+			}
+		}
+	}, report)
+}
