@@ -71,7 +71,7 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 	}
 	for _, command := range app.Commands {
 		command.HideHelpCommand = true // "help" may be the name of a folder
-		command.CustomHelpTemplate = commandHelp
+		command.CustomHelpTemplate = commandHelp(command)
 		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return usageError(err.Error()) }
 	}
 	return app

@@ -14,7 +14,7 @@ import (
 func checkCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "check",
-		Usage:     "Show how each workbook is understood and list its problems, without writing anything",
+		Usage:     "Show how each workbook is understood, and list its problems",
 		ArgsUsage: "PATH...",
 		Description: `batchplan check orders.xlsx
 batchplan check orders.xlsx --sheet Orders --column due=Due

@@ -25,7 +25,7 @@ var shells = []string{"bash", "zsh", "fish", "powershell"}
 func completionCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "completion",
-		Usage:     "Print the script that makes the Tab key complete commands and flags",
+		Usage:     "Print the script that lets the Tab key complete commands",
 		ArgsUsage: strings.Join(shells, "|"),
 		Description: `eval "$(batchplan completion bash)"
 eval "$(batchplan completion zsh)"

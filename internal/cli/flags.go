@@ -76,11 +76,11 @@ func choice(c *cli.Context, name string) (string, error) {
 
 // flagChoices reads a flag's values from its help, where they stand as `a|b|c`.
 func flagChoices(flag cli.Flag) []string {
-	parts := strings.Split(flag.(cli.DocGenerationFlag).GetUsage(), "`")
-	if len(parts) < 3 || !strings.Contains(parts[1], "|") || parts[1] != strings.ToLower(parts[1]) {
+	placeholder, _ := flagUsage(flag)
+	if !strings.Contains(placeholder, "|") || placeholder != strings.ToLower(placeholder) {
 		return nil
 	}
-	return strings.Split(parts[1], "|")
+	return strings.Split(placeholder, "|")
 }
 
 // unitWords shortens the units as people write them to those that Go knows. Longer words come first.

@@ -1,5 +1,12 @@
 package cli
 
+import (
+	"fmt"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
 const appHelp = `batchplan plans one machine's orders and their deliveries at the least cost.
 It reads your Excel workbook and writes the plan into a copy of it.
 
@@ -9,7 +16,7 @@ Usage:
 
 Commands:{{range .VisibleCommands}}
    {{.Name}}{{"\t"}}{{.Usage}}{{end}}
-   help{{"\t"}}Show a command's flags and examples, as in: batchplan help solve
+   help{{"\t"}}Show a command's flags and examples: batchplan help solve
    version{{"\t"}}Show the version
 
 Examples:
@@ -23,18 +30,53 @@ Exit codes:
    2 wrong usage   130 interrupted
 `
 
-// commandHelp shows a command's Description as its examples, one per line.
-const commandHelp = `{{.Usage}}.
+// helpWidth is that of a terminal as it opens on macOS and Linux.
+const helpWidth = 80
 
-Usage:
-   batchplan {{.Name}}{{with .ArgsUsage}} {{.}}{{end}}{{if gt (len .VisibleFlags) 1}} [flags]
+// commandHelp shows a command's flags, and its Description as its examples.
+func commandHelp(command *cli.Command) string {
+	var help strings.Builder
+	fmt.Fprintf(&help, "%s.\n\nUsage:\n   %s", wrapped(command.Usage, 0), strings.TrimSpace("batchplan "+command.Name+" "+command.ArgsUsage))
+	if len(command.Flags) > 0 {
+		help.WriteString(" [flags]\n\nFlags:")
+	}
+	for _, flag := range command.Flags {
+		const column = 26
+		names := "   --" + flag.Names()[0]
+		for _, short := range flag.Names()[1:] {
+			names += ", -" + short
+		}
+		placeholder, usage := flagUsage(flag)
+		if names += " " + placeholder; len(names) >= column {
+			names += "\n" + strings.Repeat(" ", column)
+		}
+		fmt.Fprintf(&help, "\n%-*s%s", column, names, wrapped(usage, column))
+	}
+	fmt.Fprintf(&help, "\n\nExamples:\n   %s\n", strings.ReplaceAll(command.Description, "\n", "\n   "))
+	return help.String()
+}
 
-Flags:{{range .VisibleFlags}}{{if ne (index .Names 0) "help"}}
-   {{.}}{{end}}{{end}}{{end}}{{with .Description}}
+// flagUsage returns the name of a flag's value, which its usage has in backquotes, and the usage without those.
+func flagUsage(flag cli.Flag) (placeholder, usage string) {
+	parts := strings.Split(flag.(cli.DocGenerationFlag).GetUsage(), "`")
+	if len(parts) > 1 {
+		placeholder = parts[1]
+	}
+	return placeholder, strings.Join(parts, "")
+}
 
-Examples:
-{{indent 3 .}}{{end}}
-`
+// wrapped breaks text that starts in a column into lines that all do.
+func wrapped(text string, column int) string {
+	var lines []string
+	for word := range strings.FieldsSeq(text) {
+		if last := len(lines) - 1; last >= 0 && column+len(lines[last])+1+len(word) < helpWidth {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return strings.Join(lines, "\n"+strings.Repeat(" ", column))
+}
 
 const doubleClickHelp = `batchplan plans one machine's orders and their deliveries at the least cost.
 

@@ -22,11 +22,11 @@ import (
 func solveCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "solve",
-		Usage:     "Plan every order sheet of each workbook, or of each workbook in a folder",
+		Usage:     "Plan every order sheet of each workbook, or of a folder of them",
 		ArgsUsage: "PATH...",
 		Description: `batchplan solve orders.xlsx
 batchplan solve orders.xlsx --late-orders shared --time-limit 30s
-batchplan solve orders.xlsx --start 2026-03-09 --out next-week.xlsx
+batchplan solve orders.xlsx --start "2026-03-02 10:30" --out late-start.xlsx
 batchplan solve "books/*.xlsx" --out plans --summary plans/summary.xlsx`,
 		Flags: slices.Concat([]cli.Flag{
 			&cli.StringFlag{Name: "out", Aliases: []string{"o"}, Usage: "write to this `FILE|DIR`, not to NAME.plan.xlsx beside the input"},

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"batchplan/planner"
@@ -33,10 +34,13 @@ func count(n int, one, many string) string {
 }
 
 // gap is the most that cost can lie above the cheapest plan's, rounded up so
-// that "at most" stays true. lowerBound must be positive.
+// that "at most" stays true, and as on the Plan summary. lowerBound must be positive.
 func gap(cost, lowerBound planner.Money) string {
-	hundredths := math.Ceil(1e4 * float64(cost-lowerBound) / float64(lowerBound))
-	return strconv.FormatFloat(hundredths/100, 'f', -1, 64) + "%"
+	percent, steps := 100*float64(cost-lowerBound)/float64(lowerBound), 10.0
+	if percent < 0.1 {
+		steps = 100
+	}
+	return strconv.FormatFloat(math.Ceil(percent*steps)/steps, 'f', -1, 64) + "%"
 }
 
 // standing says how good a plan is known to be.
@@ -73,7 +77,11 @@ func moment(m planner.Moment, book *planner.OrderBook) string {
 	if book.Calendar == nil {
 		return "time " + duration(m.Elapsed, book)
 	}
-	return m.Clock.Format("Mon 2 Jan 2006 15:04")
+	const day = "Mon 2 Jan 2006"
+	if m.Clock.Equal(m.Clock.Truncate(24 * time.Hour)) {
+		return "the end of " + m.Clock.AddDate(0, 0, -1).Format(day) // its 00:00 would read as a day later
+	}
+	return m.Clock.Format(day + " 15:04")
 }
 
 // lateness counts the orders that pay their penalty, and those among them that

@@ -2,6 +2,7 @@ package report
 
 import (
 	"testing"
+	"time"
 
 	"batchplan/planner"
 )
@@ -27,10 +28,19 @@ func TestStandingClaimsNoMoreThanIsProved(t *testing.T) {
 		"proved cheapest": {Status: planner.Optimal, TotalCost: 7, LowerBound: 7, Interrupted: true},
 		"not proved":      {Status: planner.Feasible, TotalCost: 7},
 		"not proved: at most 0.01% above the cheapest possible":               {Status: planner.Feasible, TotalCost: 1e15 + 1, LowerBound: 1e15},
-		"interrupted, not proved: at most 33.34% above the cheapest possible": {Status: planner.Feasible, TotalCost: 4, LowerBound: 3, Interrupted: true},
+		"interrupted, not proved: at most 33.4% above the cheapest possible": {Status: planner.Feasible, TotalCost: 4, LowerBound: 3, Interrupted: true},
 	} {
 		if got := standing(&s); got != want {
 			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestMidnightIsTheEndOfTheDayBefore(t *testing.T) {
+	book := &planner.OrderBook{Calendar: &planner.Calendar{}}
+	for hour, want := range map[int]string{0: "the end of Sat 28 Feb 2026", 6: "Sun 1 Mar 2026 06:00"} {
+		if got := moment(planner.Moment{Clock: time.Date(2026, 3, 1, hour, 0, 0, 0, time.UTC)}, book); got != want {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"batchplan/planner"
@@ -30,20 +31,26 @@ type Sheet struct {
 
 // AllErrors returns the errors of the workbook and of its sheets.
 func (o Outcome) AllErrors() []string {
-	all := append([]string{}, o.Errors...)
-	for _, sheet := range o.Sheets {
-		all = append(all, sheet.Errors...)
-	}
-	return all
+	return o.gather(o.Errors, func(s Sheet) []string { return s.Errors })
 }
 
 // AllWarnings returns the warnings of the workbook and of its sheets.
 func (o Outcome) AllWarnings() []string {
-	all := append([]string{}, o.Warnings...)
+	return o.gather(o.Warnings, func(s Sheet) []string { return s.Warnings })
+}
+
+// gather gives each message once: a fault in the Customers sheet comes with every order sheet.
+func (o Outcome) gather(own []string, ofSheet func(Sheet) []string) []string {
+	all := append([]string{}, own...)
 	for _, sheet := range o.Sheets {
-		all = append(all, sheet.Warnings...)
+		all = append(all, ofSheet(sheet)...)
 	}
-	return all
+	seen := map[string]bool{}
+	return slices.DeleteFunc(all, func(message string) bool {
+		repeated := seen[message]
+		seen[message] = true
+		return repeated
+	})
 }
 
 func (o *Outcome) fail(err error) {
