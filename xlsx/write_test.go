@@ -30,7 +30,7 @@ func workedBook() *source.Sheet {
 	}
 	book.Orders = []planner.Order{
 		{ID: "N", ProcessingTime: hour},
-		{ID: "P", ProcessingTime: 5 * hour / 2, Due: planner.Due{Kind: planner.DueAt, Date: monday.Add(36 * time.Hour)}, LatePenalty: 900 * euro},
+		{ID: "P", ProcessingTime: 5 * hour / 2, Due: planner.Due{Kind: planner.DueAt, Date: monday.Add(36 * time.Hour)}, MustBeOnTime: true},
 		{ID: "007", Customer: 1, ProcessingTime: 2 * hour, Due: planner.Due{Kind: planner.DueAt, Date: monday.Add(9 * time.Hour)}, LatePenalty: 100 * euro},
 		{ID: "S", Customer: 1, ProcessingTime: hour, Due: planner.Due{Kind: planner.DueOn, Date: monday}, LatePenalty: 5 * euro},
 	}
@@ -49,9 +49,8 @@ func writeWorked(t *testing.T, adjust func(*planner.Schedule)) string {
 	host, sheet := blankHost(t, "Orders"), workedBook()
 	w := &Workbook{path: host, data: fileBytes(t, host), Sheets: []Sheet{{Name: "Orders", Book: sheet.Book, source: sheet}}}
 	sheet.Name = "Orders"
-	schedule, err := planner.Solve(t.Context(), sheet.Book, planner.Options{Method: planner.Paper, SkipAdvice: true})
+	schedule, err := planner.Solve(t.Context(), sheet.Book, planner.Options{SkipAdvice: true})
 	noError(t, err)
-	sheet.Book.Orders[1].MustBeOnTime, schedule.DueOrderCost = true, nil // as the search would say, had P been promised
 	adjust(schedule)
 	noError(t, w.Write(t.Context(), host, []Result{{Sheet: "Orders", Schedule: schedule}}, WriteOptions{}))
 	return host
