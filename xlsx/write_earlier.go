@@ -4,7 +4,11 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"slices"
 
+	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/grid"
+	"batchplan/xlsx/internal/marker"
 	"batchplan/xlsx/internal/report"
 	"batchplan/xlsx/internal/source"
 )
@@ -29,7 +33,47 @@ func (w *Workbook) digestOf(sheet *source.Sheet) string {
 	return hex.EncodeToString(sum.Sum(nil)[:8])
 }
 
-// keepOrDrop settles the results of a sheet that this run did not plan.
-func (r *revision) keepOrDrop(_ *Workbook, sheet, _ string) {
-	r.notes.NotPlanned = append(r.notes.NotPlanned, report.Note{Where: sheet, Text: "this run did not plan the sheet, so its earlier results were taken out"})
+// keepOrDrop settles the results of a sheet that this run did not plan. They
+// stay only if the sheet, read again, is just what they were made from.
+func (r *revision) keepOrDrop(w *Workbook, name string) {
+	opt := w.options
+	opt.Sheets = []string{name}
+	if again, err := Read(w.path, opt); err == nil && len(again.Sheets) == 1 {
+		sheet := again.Sheets[0].source
+		if digest := again.digestOf(sheet); r.shows(name, digest) {
+			r.add(report.Plan{Source: sheet, Earlier: r.earlierFigures(w, name)}, digest)
+			return
+		}
+	}
+	r.plans = append(r.plans, report.Plan{Source: &source.Sheet{Name: name, Errors: []source.Problem{{
+		What: "this run did not plan the sheet, and its earlier results were taken out because they no longer match it",
+		Fix:  "solve the workbook again without --sheet",
+	}}}})
+}
+
+// shows reports whether all the result sheets of a plan are there, and were made from that digest.
+func (r *revision) shows(name, digest string) bool {
+	for _, role := range []marker.Role{marker.Schedule, marker.Batches, marker.Costs, marker.Timeline} {
+		if sheet, ok := r.marks.Find(role, marker.Key(name)); !ok || digest == "" || r.marks.Own[sheet].Digest != digest {
+			return false
+		}
+	}
+	return true
+}
+
+// earlierFigures returns a plan's column of the old summary; an empty one if that is gone.
+func (r *revision) earlierFigures(w *Workbook, name string) report.Figures {
+	summary, _ := r.marks.Find(marker.Summary, "")
+	at := slices.IndexFunc(r.host.Sheets, func(s archive.Sheet) bool { return s.Name == summary })
+	cells, err := grid.Open(r.host, w.data)
+	if err != nil {
+		return report.Figures{}
+	}
+	defer cells.Close()
+	if at >= 0 {
+		if sheet, err := cells.Load(r.host.Sheets[at]); err == nil {
+			return report.ReadFigures(sheet, name)
+		}
+	}
+	return report.Figures{}
 }

@@ -22,7 +22,7 @@ type revision struct {
 	names page.Names
 
 	plans   []report.Plan
-	notes   report.Notes
+	notes   []report.Note          // about the workbook as a whole
 	current map[string]marker.Mark // the result sheets after the run, by name
 }
 
@@ -41,11 +41,11 @@ func (w *Workbook) revise(host *archive.Archive, marks marker.Marks, results []R
 		if plan, ok := planned[sheet.Name]; ok {
 			r.add(plan, w.digestOf(plan.Source))
 		} else if marks.HasPlan(sheet.Name) {
-			r.keepOrDrop(w, sheet.Name, summary)
+			r.keepOrDrop(w, sheet.Name)
 		}
 	}
 	for _, warning := range w.Warnings {
-		r.notes.Warnings = append(r.notes.Warnings, report.Note{Where: "Workbook", Text: warning})
+		r.notes = append(r.notes, report.Note{Where: "Workbook", Text: warning})
 	}
 	vacant, change, err := r.clearUp()
 	sheets := []*page.Sheet{report.Summary(summary, r.plans, r.notes)}
@@ -143,7 +143,7 @@ func (r *revision) clearUp() (vacant []*page.Sheet, change splice.Change, err er
 			own = append(own, sheet.Name)
 		} else if r.marks.IsResult(sheet.Name) {
 			r.current[sheet.Name] = marker.Mark{Role: marker.Kept}
-			r.notes.Warnings = append(r.notes.Warnings, report.Note{
+			r.notes = append(r.notes, report.Note{
 				Where: sheet.Name, Text: "this is a renamed or copied result of an earlier run; it is kept as yours, and shows that earlier plan",
 			})
 		}

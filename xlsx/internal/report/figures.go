@@ -2,8 +2,11 @@ package report
 
 import (
 	"fmt"
+	"maps"
+	"strings"
 
 	"batchplan/planner"
+	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/page"
 )
 
@@ -12,6 +15,7 @@ type Figures map[string]page.Cell
 
 // The labels of the summary's rows.
 const (
+	rowSheet     = "Order sheet"
 	rowTotal     = "Total cost"
 	rowDelivery  = "Delivery costs"
 	rowPenalties = "Late penalties"
@@ -104,6 +108,32 @@ func summaryRef(column int, label string) string {
 	return ""
 }
 
+// ReadFigures returns a plan's column of a summary that an earlier run wrote.
+func ReadFigures(summary *grid.Sheet, plan string) Figures {
+	f, column := Figures{}, 0
+	for i := range summary.Rows {
+		row := &summary.Rows[i]
+		label := summary.At(row, 1).Text
+		if column == 0 {
+			for _, cell := range row.Cells {
+				if label == rowSheet && cell.Column > 1 && cell.Text == strings.TrimSpace(plan) {
+					column = int(cell.Column)
+				}
+			}
+			continue
+		}
+		if cell := summary.At(row, column); cell.Kind == grid.Number {
+			f[label] = page.Number(cell.Number, cell.Style().Code)
+		} else if cell.Kind == grid.Text {
+			f[label] = sentence(cell.Text)
+		}
+		if label == summaryRows[len(summaryRows)-1].label { // the notes follow
+			break
+		}
+	}
+	return f
+}
+
 // figures returns the plan's column of the summary. A row that it has nothing to say in is missing.
 func (p Plan) figures(column int) Figures {
 	f := Figures{}
@@ -114,9 +144,7 @@ func (p Plan) figures(column int) Figures {
 		d.orderFigures(f)
 		d.machineFigures(f)
 	case p.Earlier != nil:
-		for label, cell := range p.Earlier {
-			f[label] = cell
-		}
+		maps.Copy(f, p.Earlier)
 	default:
 		// Text, so that a formula that counts on the figure fails, and does not take it for 0.
 		f[rowTotal] = page.Text("Not planned").In(page.Rust)

@@ -13,21 +13,16 @@ import (
 // Note is a remark at the foot of the summary.
 type Note struct{ Where, Text string }
 
-// Notes are the remarks that no one plan brings along.
-type Notes struct {
-	NotPlanned []Note // sheets whose earlier results were taken out
-	Warnings   []Note
-}
-
-// Summary returns the sheet that opens first: a column for each order sheet, and notes below.
-func Summary(name string, plans []Plan, notes Notes) *page.Sheet {
+// Summary returns the sheet that opens first: a column for each order sheet, and notes
+// below, among which go the warnings about the workbook as a whole.
+func Summary(name string, plans []Plan, warnings []Note) *page.Sheet {
 	const labelWidth, planWidth, meaningWidth, noteColumns = 36, 25, 62, 4
 	s := &page.Sheet{Name: name, Tab: page.Navy, Portrait: len(plans) <= 2, FrozenRows: headerRow}
 	s.Row(s.Add(page.Heading("Plan summary"))).Height = titleHeight
 	s.Add(page.Note("The machine sequence and the delivery batches, planned for the least late penalties plus delivery costs."))
-	s.Add(alert(plans, notes))
+	s.Add(alert(plans))
 
-	columns := []column{{header: "Order sheet", Column: page.Column{Min: labelWidth}}}
+	columns := []column{{header: rowSheet, Column: page.Column{Min: labelWidth}}}
 	all := make([]Figures, len(plans))
 	for i, plan := range plans {
 		columns = append(columns, column{header: plan.Source.Name, look: page.Right | page.Wrapped, Column: page.Column{Min: planWidth, Max: planWidth}})
@@ -39,7 +34,7 @@ func Summary(name string, plans []Plan, notes Notes) *page.Sheet {
 	if len(plans) > noteColumns {
 		s.FrozenColumns = 1
 	}
-	for _, section := range noteSections(plans, notes) {
+	for _, section := range noteSections(plans, warnings) {
 		if len(section.notes) > 0 {
 			addSection(s, section.title)
 		}
@@ -55,8 +50,8 @@ func Summary(name string, plans []Plan, notes Notes) *page.Sheet {
 }
 
 // alert returns the line that keeps a reader from taking a part for the whole.
-func alert(plans []Plan, notes Notes) page.Cell {
-	sheets, rows := len(notes.NotPlanned), 0
+func alert(plans []Plan) page.Cell {
+	sheets, rows := 0, 0
 	for _, plan := range plans {
 		if plan.Tabs == (Tabs{}) {
 			sheets++
@@ -100,7 +95,7 @@ type section struct {
 	notes []Note
 }
 
-func noteSections(plans []Plan, notes Notes) []section {
+func noteSections(plans []Plan, general []Note) []section {
 	var notPlanned, earlier, leftOut, warnings []Note
 	assumed := map[string][]string{} // the sheets that each assumption holds for
 	var assumptions []Note
@@ -130,8 +125,8 @@ func noteSections(plans []Plan, notes Notes) []section {
 		}
 	}
 	return []section{
-		{"Sheets not planned", append(notPlanned, notes.NotPlanned...)}, {"Rows left out", unique(leftOut)},
-		{"Warnings", unique(append(warnings, notes.Warnings...))}, {"Kept from an earlier run", earlier}, {"Assumptions", assumptions},
+		{"Sheets not planned", notPlanned}, {"Rows left out", unique(leftOut)},
+		{"Warnings", unique(append(warnings, general...))}, {"Kept from an earlier run", earlier}, {"Assumptions", assumptions},
 	}
 }
 
