@@ -50,7 +50,7 @@ func Read(path string, opt ReadOptions) (*Workbook, error) {
 	defer cells.Close()
 
 	s := newSurvey(a, cells, opt, time.Now())
-	w := &Workbook{LateOrders: s.settings.LateOrders, TimeLimit: s.settings.TimeLimit, path: path, data: data}
+	w := &Workbook{LateOrders: s.settings.LateOrders, TimeLimit: s.settings.TimeLimit, path: path, data: data, options: opt}
 	for _, sheet := range s.readOrderSheets() {
 		w.Sheets = append(w.Sheets, publish(sheet))
 	}

@@ -31,8 +31,9 @@ type Workbook struct {
 	LateOrders planner.LateRule
 	TimeLimit  time.Duration
 
-	path string
-	data []byte // the whole file
+	path    string
+	data    []byte // the whole file
+	options ReadOptions
 }
 
 // Sheet is an order sheet, or a sheet that is nearly one.
