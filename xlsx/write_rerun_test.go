@@ -187,7 +187,9 @@ func TestPlannersSheetsWithOurNamesStay(t *testing.T) {
 func TestRenamedResultIsKept(t *testing.T) {
 	book, _ := twoWeeks(t)
 	solveTo(t, book, book)
-	editAt(t, book, func(f *excelize.File) error { return f.SetSheetName("Week 2 Timeline", "As agreed") })
+	parts := partsAt(t, book) // Excel renames a sheet in the defined names too
+	parts["xl/workbook.xml"] = strings.ReplaceAll(parts["xl/workbook.xml"], "Week 2 Timeline", "As agreed")
+	zipTo(t, book, parts)
 	for range 2 {
 		solveTo(t, book, book)
 		wantTabs(t, book, plannersTabs, summaryTab, resultTabs("Week 1"), resultTabs("Week 2")[:3], []string{"As agreed", "Week 2 Timeline"})

@@ -226,7 +226,7 @@ func (d drawing) machineFigures(f Figures) {
 		f[rowStart], f[rowFinish] = page.Date(batches[0].Start.Clock, withYear), page.Date(end.Clock, withYear)
 	}
 	if lastDue > 0 {
-		f[rowLoad] = page.Number(float64(setups+due)/float64(lastDue), "#,##0%")
+		f[rowLoad] = page.Number(float64(setups+due)/float64(lastDue), "0%")
 	}
 	if over := d.Schedule.Overload; over != nil {
 		f[rowOverloaded], f[rowLacking] = d.deadline(&over.ReadyBy), d.duration(over.Lacking)
