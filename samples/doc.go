@@ -3,7 +3,7 @@
 //
 //   - paper-example.xlsx: the paper's five orders, in plain numbers
 //   - weekly-orders.xlsx: an overloaded week with dates, shifts and promised orders
-//   - several-weeks.xlsx: three order sheets that share their customers and settings
+//   - several-weeks.xlsx: three order sheets, each with its own start
 //   - erp-export.xlsx: an untidy export, read as it is
 package samples
 

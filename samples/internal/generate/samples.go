@@ -30,7 +30,7 @@ func weeklyOrders(b *book) {
 	for _, i := range []int{11, 17, 33, 58} {
 		orders[i].promised = true
 	}
-	b.orderSheet("Orders", orders)
+	b.sheet("Orders").orders(1, orders)
 	b.customerSheet(map[string]int{"Inkwater Marine": 1})
 	b.settings(
 		set("Start", day(monday)),
@@ -43,33 +43,32 @@ func weeklyOrders(b *book) {
 	)
 }
 
-func (b *book) orderSheet(name string, orders []order) {
-	s := b.sheet(name)
+func (s sheet) orders(headerRow int, orders []order) {
 	promise := column{"Must be on time", 18, look{align: "center"}}
-	s.columns(1, 1, words("Order", 11), words("Customer", 25), words("Product", 17), figures("Quantity", 11, asWhole),
+	s.columns(headerRow, 1, words("Order", 11), words("Customer", 25), words("Product", 17), figures("Quantity", 11, asWhole),
 		figures("Processing time (h)", 21, asHours), figures("Late penalty", 15, asAmount), promise, dueColumn)
 	for i, o := range orders {
 		var promised cell
 		if o.promised {
 			promised = text("yes")
 		}
-		s.row(i+2, 1, text(fmt.Sprint("SO-", o.id)), text(o.customer.name), text(o.product), number(o.quantity),
+		s.row(headerRow+1+i, 1, text(fmt.Sprint("SO-", o.id)), text(o.customer.name), text(o.product), number(o.quantity),
 			number(o.hours), number(o.penalty), promised, dueCell(o.due))
 	}
-	s.check(s.file.AutoFilter(name, "A1:"+ref(len(orders)+1, 8), nil))
+	s.check(s.file.AutoFilter(s.name, ref(headerRow, 1)+":"+ref(headerRow+len(orders), 8), nil))
 }
 
-// severalWeeks has three order books for the same stretch of weeks from one
-// start, since each sheet is planned on its own.
+// severalWeeks has three weeks around Easter, each with its own start.
 func severalWeeks(b *book) {
 	easter := time.Date(2026, time.April, 5, 0, 0, 0, 0, time.UTC)
-	start := easter.AddDate(0, 0, -13)
-	b.orderSheet("Week 13", drawOrders(13, 30, 5201, start, []int{0, 1, 2, 2, 3, 3, 4, 4}, 1.25))
-	b.orderSheet("Week 14", drawOrders(14, 28, 5301, start, []int{7, 8, 9, 10}, 1.25))
-	b.orderSheet("Week 15", drawOrders(15, 34, 5401, start, []int{15, 16, 17, 18}, 1))
+	for i, days := range [][]int{{0, 1, 2, 2, 3, 3, 4, 4}, {0, 1, 1, 2, 2, 3, 3}, {1, 2, 3, 3, 4, 4}} {
+		week, start := 13+i, easter.AddDate(0, 0, 7*i-13)
+		s := b.sheet(fmt.Sprint("Week ", week))
+		s.orders(3, drawOrders(uint64(week), 30-3*i, 5201+100*i, start, days, 1.125))
+		s.row(1, 1, text("Start").formatted(look{bold: true}), day(start))
+	}
 	b.customerSheet(nil)
 	b.settings(
-		set("Start", day(start)),
 		set("Time unit", text("hours")),
 		set("Working days", text("Mon-Fri")),
 		set("Working hours", text("07:00-12:00, 12:30-16:00")),

@@ -146,6 +146,11 @@ func ColumnName(column int) string {
 // Reference returns the name of a cell, such as "C7".
 func Reference(row, column int) string { return ColumnName(column) + strconv.Itoa(row) }
 
+// Address is where a cell is. Its zero value is nowhere.
+type Address struct{ Row, Column int }
+
+func (a Address) String() string { return Reference(a.Row, a.Column) }
+
 func parseReference[T string | []byte](ref T) (row, column int, ok bool) {
 	for i := 0; i < len(ref) && row <= maxRow && column <= maxColumn; i++ {
 		switch c := ref[i]; {

@@ -42,7 +42,8 @@ type Settings struct {
 	Warnings []source.Problem
 	Errors   []source.Problem
 
-	textOrder value.DateOrder // DateOrder, or else what the dates among the settings prove
+	startByFlag bool
+	textOrder   value.DateOrder // DateOrder, or else what the dates among the settings prove
 }
 
 // Flags are the choices of the command line, as text.
@@ -61,7 +62,7 @@ type entry struct {
 
 type located struct {
 	grid.Cell
-	ref string
+	at grid.Address
 }
 
 // Read returns the settings of a sheet, which may be nil, under those of the
@@ -73,6 +74,7 @@ func Read(sheet *grid.Sheet, tables []*table.Table, flags Flags, now time.Time) 
 		entries, name = s.collect(sheet, tables), sheet.Name
 	}
 	maps.Copy(entries, flags.entries())
+	s.startByFlag = entries["Start"].flag != ""
 	for _, rule := range rules() {
 		e, ok := entries[rule.name]
 		if !ok {
@@ -108,7 +110,7 @@ func (e entry) problem(sheet string, r rule, cell located, err error) source.Pro
 	if e.flag != "" {
 		return source.Problem{What: e.flag + " " + what, Fix: fix}
 	}
-	return source.Problem{Sheet: sheet, Cell: cell.ref, What: r.name + " " + what, Fix: fix}
+	return source.Problem{Sheet: sheet, Cell: cell.at.String(), What: r.name + " " + what, Fix: fix}
 }
 
 func (s *Settings) settleDateOrder(entries ...entry) {

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -63,8 +64,8 @@ func (s *Settings) collect(sheet *grid.Sheet, tables []*table.Table) map[string]
 			old.cells = append(old.cells, e.cells...)
 			entries[r.name] = old
 		case twice && old.cells[0].String() != e.cells[0].String():
-			s.Errors = append(s.Errors, source.Problem{Sheet: sheet.Name, Cell: e.cells[0].ref, Fix: "keep one of them",
-				What: fmt.Sprintf("%s is %s here but %s in cell %s", r.name, value.Quote(e.cells[0].String()), value.Quote(old.cells[0].String()), old.cells[0].ref)})
+			s.Errors = append(s.Errors, source.Problem{Sheet: sheet.Name, Cell: e.cells[0].at.String(), Fix: "keep one of them",
+				What: fmt.Sprintf("%s is %s here but %s in cell %s", r.name, value.Quote(e.cells[0].String()), value.Quote(old.cells[0].String()), old.cells[0].at.String())})
 		default:
 			entries[r.name] = e
 		}
@@ -77,7 +78,7 @@ func filled(sheet *grid.Sheet, row *grid.Row) []located {
 	for _, cell := range row.Cells {
 		column := int(cell.Column)
 		if cell = sheet.At(row, column); !value.IsBlank(cell) {
-			cells = append(cells, located{cell, grid.Reference(row.Number, column)})
+			cells = append(cells, located{cell, grid.Address{Row: row.Number, Column: column}})
 		}
 	}
 	return cells
@@ -135,9 +136,32 @@ func pairUp(cells []located) []located {
 	for ; len(cells) > 1 && isClock(cells[0]) && isClock(cells[1]); cells = cells[2:] {
 		from, _ := value.TimeOfDay(cells[0].Cell)
 		to, _ := value.TimeOfDay(cells[1].Cell)
-		ranges = append(ranges, located{grid.Cell{Kind: grid.Text, Text: value.ShowClock(from) + "-" + value.ShowClock(to)}, cells[0].ref})
+		ranges = append(ranges, located{grid.Cell{Kind: grid.Text, Text: value.ShowClock(from) + "-" + value.ShowClock(to)}, cells[0].at})
 	}
 	return append(ranges, cells...)
+}
+
+// For returns the settings of one table of orders. The label "Start" and a date
+// above its headers beat the Settings sheet, so that each week can have its own.
+// The cell of that date is returned too, if there is one.
+func (s *Settings) For(t *table.Table) (own *Settings, at grid.Address, problem *source.Problem) {
+	for i := 0; !s.startByFlag && t.Sheet.Rows[i].Number < t.HeaderRow; i++ {
+		cells := filled(t.Sheet, &t.Sheet.Rows[i])
+		for j := 1; j < len(cells); j++ {
+			if value.Key(cells[j-1].Text) != "start" || cells[j].Kind == grid.Text && !strings.ContainsAny(cells[j].Text, "0123456789") {
+				continue
+			}
+			own := *s
+			own.settleDateOrder(entry{cells: cells[j : j+1]})
+			own.textOrder = cmp.Or(own.textOrder, s.textOrder)
+			r, _ := ruleFor("Start")
+			if err := r.set(&own, cells[j].Cell, ""); err != nil {
+				return s, cells[j].at, new(entry{}.problem(t.Sheet.Name, r, cells[j], err))
+			}
+			return &own, cells[j].at, nil
+		}
+	}
+	return s, at, nil
 }
 
 var headings = strings.Fields("setting settings name label parameter option key item einstellung")
@@ -152,7 +176,7 @@ func (s *Settings) passOver(sheet *grid.Sheet, cells []located) {
 	for _, r := range rules() {
 		names = append(names, r.name)
 	}
-	p := source.Problem{Sheet: sheet.Name, Cell: label.ref, What: value.Quote(label.Text) + " is not a setting, and is passed over",
+	p := source.Problem{Sheet: sheet.Name, Cell: label.at.String(), What: value.Quote(label.Text) + " is not a setting, and is passed over",
 		Fix: `"batchplan template" writes a workbook with all the settings`}
 	if i := value.Nearest(label.Text, names); i >= 0 {
 		p.Fix = fmt.Sprintf("did you mean %q?", names[i])
