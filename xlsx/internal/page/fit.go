@@ -19,7 +19,7 @@ const (
 
 	rowHeight    = 18 // points
 	lineHeight   = 15
-	filterHeight = 32 // a header above its button
+	filterHeight = 38 // lifts a header clear of its button
 	maxRowHeight = 409
 )
 
@@ -52,17 +52,39 @@ func (l Look) scale() float64 {
 	return l.fontSize() / fontSize
 }
 
+// makeRoom keeps filter buttons off the headers, and wraps a line that would run off the printed page.
+func (s *Sheet) makeRoom(widths []float64) {
+	if s.Filter.Bottom > s.Filter.Top {
+		s.Row(s.Filter.Top).Height = filterHeight
+	}
+	for _, row := range s.Rows[:s.PrintArea.Bottom] {
+		if len(row.Cells) != 1 || row.Cells[0].Span != Overflow {
+			continue
+		}
+		if line := &row.Cells[0]; textWidth(line.text)*line.Look.scale() > s.room(widths, 0, s.PrintArea.Right) {
+			*line = line.With(Wrapped).Across(s.PrintArea.Right)
+		}
+	}
+}
+
+// room returns the width for text across some columns, from an index on.
+func (s *Sheet) room(widths []float64, first, columns int) float64 {
+	room := -float64(padding)
+	for i := first; i < min(first+columns, len(widths)); i++ {
+		if !s.Columns[i].Hidden || i == first {
+			room += widths[i]
+		}
+	}
+	return room
+}
+
 // height returns the points that a row needs.
-func (r Row) height(widths []float64) float64 {
+func (s *Sheet) height(r Row, widths []float64) float64 {
 	height := max(r.Height, rowHeight)
 	for i, cell := range r.Cells {
 		lines := 1
 		if cell.Look&Wrapped != 0 && cell.kind == text && i < len(widths) {
-			room := -float64(padding)
-			for _, w := range widths[i:min(i+max(int(cell.Span), 1), len(widths))] {
-				room += w
-			}
-			lines = countLines(cell.text, max(room/cell.Look.scale(), 1))
+			lines = countLines(cell.text, max(s.room(widths, i, max(int(cell.Span), 1))/cell.Look.scale(), 1))
 		}
 		height = max(height, math.Ceil(float64(lines)*lineHeight*cell.Look.fontSize()/fontSize)+rowHeight-lineHeight)
 	}

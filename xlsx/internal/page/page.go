@@ -139,14 +139,17 @@ func Down(column, top, bottom int) Range { return Range{column, top, column, bot
 // String returns r as "A1:B2".
 func (r Range) String() string { return Ref(r.Left, r.Top) + ":" + Ref(r.Right, r.Bottom) }
 
-// On returns r as an absolute reference that holds on any sheet.
-func (r Range) On(sheet string) string {
-	ref := Quote(sheet) + "!$" + letters(r.Left) + "$" + strconv.Itoa(r.Top)
+// Absolute returns r as "$A$1:$B$2", or one cell as "$A$1".
+func (r Range) Absolute() string {
+	first := "$" + letters(r.Left) + "$" + strconv.Itoa(r.Top)
 	if r.Left == r.Right && r.Top == r.Bottom {
-		return ref
+		return first
 	}
-	return ref + ":$" + letters(r.Right) + "$" + strconv.Itoa(r.Bottom)
+	return first + ":$" + letters(r.Right) + "$" + strconv.Itoa(r.Bottom)
 }
+
+// On returns r as a reference that holds on any sheet.
+func (r Range) On(sheet string) string { return Quote(sheet) + "!" + r.Absolute() }
 
 // Ref returns the name of a cell, such as "B7".
 func Ref(column, row int) string { return letters(column) + strconv.Itoa(row) }

@@ -107,6 +107,7 @@ func (r *renderer) sheet(ctx context.Context, index int, s *Sheet) error {
 		return err
 	}
 	widths := s.Widths()
+	s.makeRoom(widths)
 	if err := layOut(stream, s, widths); err != nil {
 		return err
 	}
@@ -127,16 +128,9 @@ func (r *renderer) rows(ctx context.Context, stream *excelize.StreamWriter, s *S
 			cells, values = make([]excelize.Cell, len(row.Cells)), make([]any, len(row.Cells))
 		}
 		clear(values)
-		filtered := n+1 == s.Filter.Top && s.Filter.Bottom > s.Filter.Top
-		if filtered {
-			row.Height = filterHeight
-		}
 		for i, cell := range row.Cells {
 			if cell == (Cell{}) {
 				continue
-			}
-			if filtered {
-				cell.Look |= raised
 			}
 			style, err := r.style(cell.Style)
 			if err == nil && cell.Span > 1 {
@@ -151,7 +145,7 @@ func (r *renderer) rows(ctx context.Context, stream *excelize.StreamWriter, s *S
 		}
 		s.Rows[n] = Row{}
 		options := excelize.RowOpts{Hidden: row.Hidden}
-		if height := row.height(widths); height != rowHeight {
+		if height := s.height(row, widths); height != rowHeight {
 			options.Height = height
 		}
 		if err := stream.SetRow(Ref(1, n+1), values, options); err != nil {

@@ -31,8 +31,8 @@ const (
 // RGB returns c as six hexadecimal digits.
 func (c Color) RGB() string {
 	return [...]string{
-		White: "FFFFFF", Mist: "EEF2F6", Line: "D5DBE1", Slate: "C3C9D0", Grey: "5F6B76", Black: "1D252C",
-		Navy: "1F3A56", Blue: "1F5FA8", Sky: "6C9BC7", Rust: "A3331F", Blush: "FBE9E5", Amber: "E8B04B", Cream: "FDF4DD",
+		White: "FFFFFF", Mist: "EEF2F6", Line: "D5DBE1", Slate: "CAD0D6", Grey: "5F6B76", Black: "1D252C",
+		Navy: "1F3A56", Blue: "1F5FA8", Sky: "6C9BC7", Rust: "A3331F", Blush: "FBE9E5", Amber: "E2A63C", Cream: "FDF4DD",
 	}[c]
 }
 
@@ -52,7 +52,6 @@ const (
 	Wrapped
 	Ruled    // a faint line below
 	Overline // a firm line above
-	raised   // clear of a filter button
 )
 
 // Style is how a cell is shown.
@@ -92,9 +91,6 @@ func (s Style) excelize() *excelize.Style {
 		style.Alignment.Horizontal, style.Alignment.Indent = "right", 0
 	case s.Look&Indented != 0:
 		style.Alignment.Indent = 2
-	}
-	if s.Look&raised != 0 {
-		style.Alignment.Vertical = "top"
 	}
 	if s.Format != "" {
 		style.CustomNumFmt = &s.Format

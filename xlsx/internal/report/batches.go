@@ -12,9 +12,9 @@ import (
 func (d drawing) batches() *page.Sheet {
 	const orders, delivery, penalties, cost = 3, 10, 11, 12 // columns that are added up
 	s := d.begin(d.Tabs.Batches, "Batches")
-	s.Add(page.Note("The deadline is when a batch must be ready for all its orders that pay no penalty to be on time."))
+	addKey(s, "A batch leaves when it is ready. Past its deadline, an order that is now on time would be late.")
 	columns := []column{
-		figures("Batch"), words("Customer").upTo(32), figures("Orders"), words("Order list").upTo(48),
+		centred("Batch"), words("Customer").upTo(32), centred("Orders"), words("Order list").upTo(48),
 		figures("Start"), figures("Ready"), figures("Arrival").hiddenIf(!d.dated), figures("Deadline"),
 		words("Status"), figures("Delivery cost"), figures("Penalties"), figures("Cost"),
 	}
@@ -31,7 +31,7 @@ func (d drawing) batches() *page.Sheet {
 		}
 		result, status := batchStatus(batch)
 		addRow(s, result.fill(), 0,
-			serial(b+1), name(customer.Name).With(page.Bold), whole(len(batch.Orders)), page.Text(d.orderList(batch)).With(page.Wrapped),
+			serial(b+1), name(customer.Name).With(page.Bold), whole(len(batch.Orders)).With(page.Centred), page.Text(d.orderList(batch)).With(page.Wrapped),
 			d.moment(batch.Start), d.moment(batch.Ready).With(page.Bold), arrival, d.deadline(batch.Deadline),
 			result.cell(status), d.money(customer.DeliveryCost), d.penalties(penalty),
 			d.money(customer.DeliveryCost+penalty).From(page.Ref(delivery, row)+"+"+page.Ref(penalties, row)))
@@ -47,7 +47,7 @@ func (d drawing) batches() *page.Sheet {
 	totals := make([]page.Cell, len(columns))
 	totals[1] = page.Text("Total")
 	for column, cell := range map[int]page.Cell{
-		orders: whole(len(d.book.Orders)), delivery: d.money(d.Schedule.DeliveryCost),
+		orders: whole(len(d.book.Orders)).With(page.Centred), delivery: d.money(d.Schedule.DeliveryCost),
 		penalties: d.money(d.Schedule.LatePenalty), cost: d.money(d.Schedule.TotalCost),
 	} {
 		totals[column-1] = cell.From(sum(column, headerRow+1, last))

@@ -21,8 +21,6 @@ const (
 	chargePenalty, chargeReason                                                                 = 7, 9
 )
 
-const chartRows = 16
-
 // account is what one customer costs.
 type account struct {
 	planner.Customer
@@ -65,7 +63,7 @@ func (d drawing) costs() *page.Sheet {
 	accounts := d.accounts()
 	top := costsTotal + 4 // of the customers: after a gap, a heading and a header
 	bottom := top + len(accounts) - 1
-	firstCharge := max(bottom+1, headerRow+chartRows) + 4
+	firstCharge := bottom + 5 // after their totals, and the same again
 
 	n, plan := tally(d.Schedule.Batches...), d.Schedule
 	addHeader(s, words("Kind of cost"), figures("Number"), figures("Cost"), figures("Share"))
@@ -83,9 +81,6 @@ func (d drawing) costs() *page.Sheet {
 	}
 
 	d.addAccounts(s, accounts, firstCharge)
-	for len(s.Rows) < firstCharge-4 { // past the chart
-		s.Add()
-	}
 	d.addCharges(s, accounts)
 	s.Columns = append(s.Columns[:chargeReason-1], page.Column{Min: 72, Max: 72})
 	s.Chart = d.costChart(top, len(accounts))
@@ -129,7 +124,7 @@ func (d drawing) addCharges(s *page.Sheet, accounts []account) {
 		s.Add(page.Note("None: every order is on time."))
 		return
 	}
-	top := 1 + addHeader(s, words("Customer"), words("Order"), figures("Batch"), figures("Ready by"), figures("Leaves"),
+	top := 1 + addHeader(s, words("Customer"), words("Order"), centred("Batch"), figures("Ready by"), figures("Leaves"),
 		figures("Late by"), figures("Penalty"), words("Status"), words("Reason"))
 	for _, a := range accounts {
 		slices.SortStableFunc(a.charges, func(x, y charge) int { return cmp.Compare(d.penalty(y.PlannedOrder), d.penalty(x.PlannedOrder)) })
@@ -147,21 +142,22 @@ func (d drawing) addCharges(s *page.Sheet, accounts []account) {
 func (d drawing) costChart(top, customers int) *page.Chart {
 	const most = 12
 	title, bottom := "Where the money goes", top+min(customers, most)-1
+	if d.after != "" { // too long for every tick
+		title += ", in" + d.after
+	}
 	if customers > most {
 		title += fmt.Sprintf(": the %d dearest of %s", most, count(customers, "customer", "customers"))
 	}
 	series := func(column int, color page.Color) page.Series {
 		return page.Series{Name: page.Down(column, top-1, top-1), Values: page.Down(column, top, bottom), Color: color}
 	}
-	axis := page.Axis{Format: d.moneyFormat}
+	axis := page.Axis{Format: literal(d.before) + "General"}
 	if d.Schedule.TotalCost >= 20*planner.MoneyUnit*planner.Money(customers) { // the ticks then fall on whole amounts
-		axis.Format = literal(d.before) + fixed(0) + literal(d.after)
-	} else if d.cents == 0 {
-		axis.Format = literal(d.before) + "General" + literal(d.after)
+		axis.Format = literal(d.before) + fixed(0)
 	}
 	return &page.Chart{
 		Title: title, Description: "Delivery costs and late penalties of each customer, as in the table by customer",
-		Place:      page.Down(chargeReason, headerRow, headerRow+min(chartRows, customers+8)),
+		Place:      page.Down(chargeReason, headerRow, bottom+1),
 		Categories: page.Down(1, top, bottom),
 		Series:     []page.Series{series(accountDelivery, page.Sky), series(accountPenalties, page.Rust)},
 		Axis:       axis,

@@ -19,7 +19,7 @@ const (
 // schedule is the shop floor's list: every setup and order, in machine order.
 func (d drawing) schedule() *page.Sheet {
 	s := d.begin(d.Tabs.Schedule, "Schedule")
-	s.Add(page.Note(d.scheduleKey()))
+	addKey(s, d.scheduleKey())
 	columns := d.scheduleColumns()
 	addHeader(s, columns...)
 	for b, batch := range d.Schedule.Batches {
@@ -49,7 +49,7 @@ func (d drawing) schedule() *page.Sheet {
 const noOrders = "There are no orders to plan."
 
 func (d drawing) scheduleKey() string {
-	key := "Times count " + d.unitName() + " from the start. A batch leaves when its last order is finished."
+	key := "A batch leaves when its last order is finished. All times are " + d.unitName() + ", counted from the start."
 	if d.dated {
 		key = "A batch leaves when its last order is finished. Duration and slack count working time; lateness counts on the clock."
 	}
@@ -63,7 +63,7 @@ func (d drawing) scheduleColumns() []column {
 	n := tally(d.Schedule.Batches...)
 	promised := slices.ContainsFunc(d.book.Orders, func(o planner.Order) bool { return o.MustBeOnTime })
 	columns := []column{
-		figures("Step"), words("Task"), words("Order").upTo(28), figures("Batch"), words("Customer").upTo(32),
+		centred("Step"), words("Task"), words("Order").upTo(28), centred("Batch"), words("Customer").upTo(32),
 		figures("Start"), figures("Finish"), figures("Duration"), figures("Leaves"), figures("Due"),
 		figures("Ready by").hiddenIf(!d.readyByDiffers()), figures("Slack"), figures("Late by"),
 		words("Status"), figures("Penalty"), words("Promised").hiddenIf(!promised),

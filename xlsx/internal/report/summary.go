@@ -16,8 +16,8 @@ type Note struct{ Where, Text string }
 // Summary returns the sheet that opens first: a column for each order sheet, and notes
 // below, among which go the warnings about the workbook as a whole.
 func Summary(name string, plans []Plan, warnings []Note) *page.Sheet {
-	const labelWidth, planWidth, meaningWidth, noteColumns = 36, 25, 62, 4
-	s := &page.Sheet{Name: name, Tab: page.Navy, Portrait: len(plans) <= 2, FrozenRows: headerRow}
+	const labelWidth, planWidth, meaningWidth, noteColumns = 36, 25, 66, 4
+	s := &page.Sheet{Name: name, Tab: page.Navy, Portrait: len(plans) <= 5, FrozenRows: headerRow}
 	s.Row(s.Add(page.Heading("Plan summary"))).Height = titleHeight
 	s.Add(page.Note("The machine sequence and the delivery batches, planned for the least late penalties plus delivery costs."))
 	s.Add(alert(plans))
@@ -79,7 +79,7 @@ func addFigures(s *page.Sheet, all []Figures) {
 			cell, ok := f[row.label]
 			cells, needed = append(cells, cell.With(row.look|page.Right)), needed || ok
 		}
-		cells = append(cells, page.Text(row.meaning).With(page.Wrapped).In(page.Grey))
+		cells = append(cells, page.Text(row.meaning).With(page.Wrapped|page.Indented).In(page.Grey))
 		if row.heading {
 			cells[0] = cells[0].In(page.Navy)
 			addRow(s, page.Mist, page.Bold, cells...)

@@ -14,6 +14,8 @@ type column struct {
 func words(header string) column   { return column{header: header} }
 func figures(header string) column { return column{header: header, look: page.Right} }
 
+func centred(header string) column { return column{header: header, look: page.Centred} }
+
 func (c column) hiddenIf(hidden bool) column { c.Hidden = hidden; return c }
 func (c column) upTo(width float64) column   { c.Max = width; return c }
 
@@ -44,17 +46,21 @@ func addTotals(s *page.Sheet, cells ...page.Cell) int {
 	return addRow(s, page.Mist, page.Bold|page.Overline, cells...)
 }
 
+// addKey adds the line that explains a sheet's main table.
+func addKey(s *page.Sheet, key string) { s.Row(s.Add(page.Note(key))).Height = 24 }
+
 func addSection(s *page.Sheet, title string) {
 	s.Add()
 	s.Add(page.Text(title).With(page.Bold | page.Large).In(page.Navy).Across(page.Overflow))
 }
 
-// sum returns the formula that adds up a column from top to bottom; none for no rows.
+// sum returns the formula that adds up a column from top to bottom; none for no
+// rows. The range is absolute, or Excel would warn that it omits adjacent cells.
 func sum(column, top, bottom int) string {
 	if bottom < top {
 		return ""
 	}
-	return "SUM(" + page.Down(column, top, bottom).String() + ")"
+	return "SUM(" + page.Down(column, top, bottom).Absolute() + ")"
 }
 
 // name returns an id or a name, which stays text even when someone edits the cell.
@@ -67,4 +73,4 @@ func name(text string) page.Cell {
 func whole(n int) page.Cell { return page.Number(float64(n), "#,##0") }
 
 // serial returns a number that names something, as that of a batch does.
-func serial(n int) page.Cell { return page.Number(float64(n), "0") }
+func serial(n int) page.Cell { return page.Number(float64(n), "0").With(page.Centred) }

@@ -41,7 +41,7 @@ func (d drawing) timeline() *page.Sheet {
 		key += " The scale is working time: nights, breaks and days off are left out."
 	}
 	s.Add(page.Note(key))
-	d.addKey(s)
+	d.addLegend(s)
 	top := len(s.Rows) + 1
 	bottom := top + max(len(bars), min(2*len(bars), 16)) + 2 // few bars are drawn thicker
 	s.At(1, bottom)
@@ -60,8 +60,8 @@ func (o outcome) bar() page.Color {
 	return [...]page.Color{onTime: page.Sky, charged: page.Amber, late: page.Rust}[o]
 }
 
-// addKey explains the colours in cells. The chart's own legend would list its helper series too.
-func (d drawing) addKey(s *page.Sheet) {
+// addLegend explains the colours in cells. The chart's own legend would list its helper series too.
+func (d drawing) addLegend(s *page.Sheet) {
 	s.Add()
 	cells, n := []page.Cell{{}, page.Text("Setup").On(page.Slate).With(page.Centred)}, tally(d.Schedule.Batches...)
 	for o := range outcomes {
