@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"batchplan/planner/internal/model"
@@ -24,18 +25,47 @@ func Solve(ctx context.Context, book *OrderBook, opt Options) (*Schedule, error)
 	}
 	began := time.Now()
 	plan := paper.Heuristic(t.problem)
-	s, err := t.timetable(t.arrange(plan))
+	found, method := model.Result{Plan: plan, LowerBound: paper.LowerBound(t.problem)}, Heuristic
+	switch opt.Method {
+	case Paper:
+		found, err = runExact(ctx, paper.BranchAndBound, t.problem, opt)
+		method = Paper
+	case DynamicProgram:
+		found, err = runExact(ctx, paper.DynamicProgram, t.problem, opt)
+		method = DynamicProgram
+	}
+	if err != nil {
+		return nil, err
+	}
+	searchTime := time.Since(began)
+	s, err := t.timetable(t.arrange(found.Plan))
 	if err != nil {
 		return nil, fmt.Errorf("internal error, the plan failed its check: %w", err)
 	}
-	s.Method, s.LateOrders, s.Status, s.SearchTime = Heuristic, opt.LateOrders, Feasible, time.Since(began)
-	if t.problem.Rule == model.Separate {
-		s.LowerBound = t.money(paper.LowerBound(t.problem))
-	}
+	s.Method, s.LateOrders, s.Status, s.SearchTime = method, opt.LateOrders, Feasible, searchTime
+	s.LowerBound = t.money(found.LowerBound)
 	if s.LowerBound == s.TotalCost {
 		s.Status = Optimal
 	}
 	s.HeuristicCost, s.DueOrderCost, s.Overload = t.costUnder(t.problem.Rule, plan), t.dueOrderCost(), t.overload()
 	s.Interrupted = ctx.Err() != nil
 	return s, nil
+}
+
+// runExact runs one of the paper's exact methods within the options' limits.
+func runExact(ctx context.Context, solve func(context.Context, *model.Problem, paper.Limits) model.Result, p *model.Problem, opt Options) (model.Result, error) {
+	if p.Rule != model.Separate {
+		return model.Result{}, fmt.Errorf("method %s does not cover the shared rule for late orders; use method auto, or the separate rule", opt.Method)
+	}
+	if slices.ContainsFunc(p.Orders, func(o model.Order) bool { return o.Promised }) {
+		return model.Result{}, fmt.Errorf("method %s does not cover orders that must be on time; use method auto", opt.Method)
+	}
+	limits := paper.Limits{Work: paper.DefaultWork, Memory: cmp.Or(opt.MemoryLimit, 1<<30)}
+	if opt.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
+		defer cancel()
+		limits.Work = 0
+	}
+	return solve(ctx, p, limits), nil
 }
