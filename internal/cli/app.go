@@ -52,6 +52,8 @@ func commands() []*cli.Command {
 		solveCommand(),
 		checkCommand(),
 		templateCommand(),
+		generateCommand(),
+		experimentCommand(),
 		completionCommand(),
 	}
 }

@@ -47,8 +47,9 @@ type Design struct {
 	FirstSeed uint64        // the books of a size have consecutive seeds
 	TimeLimit time.Duration // for each book and method; zero is planner's counted work
 
-	// Starting, if set, is told the name of each book before it is solved.
+	// These, if set, are called before and after each book.
 	Starting func(book string)
+	Finished func()
 }
 
 // Results holds a row for each size of which at least one book was finished.
@@ -122,6 +123,9 @@ func (r *Row) runBook(ctx context.Context, design Design) error {
 	if err := r.add(schedules); err != nil {
 		return fmt.Errorf("internal error on book %s: %w", name, err)
 	}
+	if design.Finished != nil {
+		design.Finished()
+	}
 	return nil
 }
 
@@ -158,16 +162,15 @@ func (r Row) MeanMilliseconds(method planner.Method) float64 {
 	return r.Time[method].Seconds() * 1000 / float64(r.Books)
 }
 
-// HeuristicError returns the mean and the worst of Errors in percent, or false
-// if there are none.
+// HeuristicError returns the mean and the worst of Errors, or false if there are none.
 func (r Row) HeuristicError() (mean, worst float64, known bool) {
 	if len(r.Errors) == 0 {
 		return 0, 0, false
 	}
 	for _, e := range r.Errors {
-		mean += 100 * e / float64(len(r.Errors))
+		mean += e / float64(len(r.Errors))
 	}
-	return mean, 100 * slices.Max(r.Errors), true
+	return mean, slices.Max(r.Errors), true
 }
 
 // Class is the part of the results that makes one of the paper's tables.

@@ -19,6 +19,15 @@ func (c Class) title() string {
 	return fmt.Sprintf("Class %s (the paper's Table %s)", c.Name, map[string]string{"A": "2", "B": "3"}[c.Name])
 }
 
+// shares says how much of a class each method solved.
+func (r Results) shares(class Class) string {
+	var shares []string
+	for _, method := range r.Design.Methods {
+		shares = append(shares, fmt.Sprintf("%s %.2f%%", labels[method], 100*float64(class.Total.Solved[method])/float64(class.Total.Books)))
+	}
+	return "Solved: " + strings.Join(shares, ", ")
+}
+
 // notes explain the tables.
 func (r Results) notes() []string {
 	limit := "a fixed amount of work, about 10 s"
@@ -49,11 +58,7 @@ func (r Results) Text() string {
 			}
 			fmt.Fprintln(&text, strings.TrimRight(strings.Join(line, " | "), " "))
 		}
-		var shares []string
-		for _, method := range r.Design.Methods {
-			shares = append(shares, fmt.Sprintf("%s %.2f%%", labels[method], 100*float64(class.Total.Solved[method])/float64(class.Total.Books)))
-		}
-		fmt.Fprintf(&text, "\nSolved: %s\n\n", strings.Join(shares, ", "))
+		fmt.Fprintf(&text, "\n%s\n\n", r.shares(class))
 	}
 	return text.String() + strings.Join(r.notes(), "\n") + "\n"
 }
@@ -78,7 +83,7 @@ func (r Results) blocks(class Class) [][]string {
 		}
 		above := []string{"-", "-"}
 		if mean, worst, known := row.HeuristicError(); known {
-			above = []string{fmt.Sprintf("%.2f", mean), fmt.Sprintf("%.2f", worst)}
+			above = []string{fmt.Sprintf("%.2f", 100*mean), fmt.Sprintf("%.2f", 100*worst)}
 		}
 		sizes, solved, times, errors = append(sizes, size), append(solved, counts), append(times, means), append(errors, above)
 	}
