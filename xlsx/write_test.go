@@ -239,3 +239,17 @@ func TestColumnsAreInOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestResultsOfTheSamplesAreValid(t *testing.T) {
+	samples, err := filepath.Glob(filepath.Join(testtools.Root(t), "samples", "*.xlsx"))
+	noError(t, err)
+	for _, sample := range slices.DeleteFunc(samples, func(path string) bool { return strings.HasSuffix(path, ".plan.xlsx") }) {
+		t.Run(filepath.Base(sample), func(t *testing.T) {
+			t.Parallel()
+			out := filepath.Join(t.TempDir(), "out.xlsx")
+			solveTo(t, sample, out)
+			checkUnharmed(t, sample, out)
+			checkNoNewErrors(t, sample, out)
+		})
+	}
+}

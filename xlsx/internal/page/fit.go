@@ -33,6 +33,9 @@ func (s *Sheet) Widths() []float64 {
 				continue
 			}
 			need := formats.of(cell)*cell.Look.scale() + padding
+			if cell.Look&(Left|Right|Wrapped) == Right {
+				need-- // it has no indent
+			}
 			if cell.kind == text {
 				need = min(need, cmp.Or(s.Columns[i].Max, usualMax))
 			}
@@ -143,7 +146,11 @@ var unseen = regexp.MustCompile(`\[[^$hms][^\]]*\]|-[0-9A-Fa-f]+\]|["\\\[\]]|[_*
 func (f formatWidths) of(c Cell) float64 {
 	switch {
 	case c.kind == text:
-		return textWidth(c.text)
+		widest := 0.0
+		for line := range strings.SplitSeq(c.text, "\n") {
+			widest = max(widest, textWidth(line))
+		}
+		return widest
 	case c.Format == "" || c.Format == TextFormat:
 		return float64(len(strconv.FormatFloat(c.number, 'g', 11, 64)))
 	}

@@ -18,6 +18,7 @@ type Sheet struct {
 
 	// The first FrozenRows stay in view, and are repeated on every printed page.
 	FrozenRows, FrozenColumns int
+	RepeatedRow               int // if set, it is repeated in their place
 
 	Filter    Range // the header and rows that get filter buttons, if any
 	PrintArea Range // zero for all

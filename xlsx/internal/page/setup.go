@@ -57,7 +57,9 @@ func (r *renderer) printing(s *Sheet) error {
 	define := func(name, refersTo string) {
 		errs = append(errs, r.file.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: refersTo, Scope: s.Name}))
 	}
-	if s.FrozenRows > 0 {
+	if s.RepeatedRow > 0 {
+		define("_xlnm.Print_Titles", fmt.Sprintf("%s!$%d:$%[2]d", Quote(s.Name), s.RepeatedRow))
+	} else if s.FrozenRows > 0 {
 		define("_xlnm.Print_Titles", fmt.Sprintf("%s!$1:$%d", Quote(s.Name), s.FrozenRows))
 	}
 	if s.PrintArea != (Range{}) {

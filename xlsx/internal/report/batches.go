@@ -14,7 +14,7 @@ func (d drawing) batches() *page.Sheet {
 	s := d.begin(d.Tabs.Batches, "Batches")
 	addKey(s, "A batch leaves when it is ready. Past its deadline, an order that is now on time would be late.")
 	columns := []column{
-		centred("Batch"), words("Customer").upTo(32), centred("Orders"), words("Order list").upTo(48),
+		centred("Batch"), words("Customer").upTo(32), centred("Orders"), words("Order list").upTo(60),
 		figures("Start"), figures("Ready"), figures("Arrival").hiddenIf(!d.dated), figures("Deadline"),
 		words("Status"), figures("Delivery cost"), figures("Penalties"), figures("Cost"),
 	}
@@ -69,20 +69,23 @@ func batchStatus(batch planner.Batch) (outcome, string) {
 	return onTime, onTime.String()
 }
 
-// orderList names a batch's orders, as far as the highest row that Excel allows can show them.
+// orderList names a batch's orders, as far as the highest row that Excel allows
+// can show them. It breaks its own lines: Excel would break SO-4172 at the hyphen.
 func (d drawing) orderList(batch planner.Batch) string {
-	const longest = 800
-	var list strings.Builder
+	const lineLength, mostLines = 45, 20
+	var lines []string
 	for i, order := range batch.Orders {
-		if list.Len() > longest {
-			return fmt.Sprintf("%s and %d more; see the schedule", list.String(), len(batch.Orders)-i)
+		id, last := d.book.Orders[order.Order].ID, len(lines)-1
+		switch {
+		case i > 0 && len(lines[last])+len(", ")+len(id) <= lineLength:
+			lines[last] += ", " + id
+		case len(lines) == mostLines:
+			return fmt.Sprintf("%s\nand %d more; see the schedule", strings.Join(lines, ",\n"), len(batch.Orders)-i)
+		default:
+			lines = append(lines, id)
 		}
-		if i > 0 {
-			list.WriteString(", ")
-		}
-		list.WriteString(d.book.Orders[order.Order].ID)
 	}
-	return list.String()
+	return strings.Join(lines, ",\n")
 }
 
 // addFinder adds a box in which to type an order and read off its batch. It

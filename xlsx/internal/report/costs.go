@@ -83,7 +83,7 @@ func (d drawing) costs() *page.Sheet {
 	d.addAccounts(s, accounts, firstCharge)
 	d.addCharges(s, accounts)
 	s.Columns = append(s.Columns[:chargeReason-1], page.Column{Min: 72, Max: 72})
-	s.Chart = d.costChart(top, len(accounts))
+	s.Chart = d.costChart(top, accounts)
 	return s
 }
 
@@ -126,6 +126,7 @@ func (d drawing) addCharges(s *page.Sheet, accounts []account) {
 	}
 	top := 1 + addHeader(s, words("Customer"), words("Order"), centred("Batch"), figures("Ready by"), figures("Leaves"),
 		figures("Late by"), figures("Penalty"), words("Status"), words("Reason"))
+	s.RepeatedRow = top - 1 // this is the table that runs over many pages
 	for _, a := range accounts {
 		slices.SortStableFunc(a.charges, func(x, y charge) int { return cmp.Compare(d.penalty(y.PlannedOrder), d.penalty(x.PlannedOrder)) })
 		for _, c := range a.charges {
@@ -139,8 +140,9 @@ func (d drawing) addCharges(s *page.Sheet, accounts []account) {
 	addTotals(s, totals...)
 }
 
-func (d drawing) costChart(top, customers int) *page.Chart {
-	const most = 12
+func (d drawing) costChart(top int, accounts []account) *page.Chart {
+	const most, ticks = 12, 5
+	customers := len(accounts)
 	title, bottom := "Where the money goes", top+min(customers, most)-1
 	if d.after != "" { // too long for every tick
 		title += ", in" + d.after
@@ -151,10 +153,8 @@ func (d drawing) costChart(top, customers int) *page.Chart {
 	series := func(column int, color page.Color) page.Series {
 		return page.Series{Name: page.Down(column, top-1, top-1), Values: page.Down(column, top, bottom), Color: color}
 	}
-	axis := page.Axis{Format: literal(d.before) + "General"}
-	if d.Schedule.TotalCost >= 20*planner.MoneyUnit*planner.Money(customers) { // the ticks then fall on whole amounts
-		axis.Format = literal(d.before) + fixed(0)
-	}
+	axis := roundAxis((accounts[0].delivery() + accounts[0].penalties).Float(), ticks)
+	axis.Format, axis.Max = literal(d.before)+axis.Format, 0 // no end, so that the bars can follow an edit
 	return &page.Chart{
 		Title: title, Description: "Delivery costs and late penalties of each customer, as in the table by customer",
 		Place:      page.Down(chargeReason, headerRow, bottom+1),

@@ -10,24 +10,19 @@ import (
 	"batchplan/xlsx/internal/page"
 )
 
-// plainAxis returns a scale in round steps that ends soon after the work does.
-func plainAxis(end float64, unit string) page.Axis {
-	const mostSteps = 12
-	axis := page.Axis{Title: capital(unit) + " from the start"}
+// roundAxis returns a scale of at most that many round steps, which ends soon after end.
+func roundAxis(end, steps float64) page.Axis {
 	if end <= 0 {
-		return axis
+		return page.Axis{Format: fixed(0), Step: 1, Max: 1}
 	}
-	power := math.Pow(10, math.Floor(math.Log10(end/mostSteps)))
+	exponent := int(math.Floor(math.Log10(end / steps)))
+	var step float64
 	for _, factor := range []float64{1, 2, 5, 10} {
-		if axis.Step = factor * power; end/axis.Step <= mostSteps {
+		if step = factor * math.Pow10(exponent); end/step <= steps {
 			break
 		}
 	}
-	axis.Max = math.Ceil(end/axis.Step) * axis.Step
-	if axis.Step >= 1 {
-		axis.Format = fixed(0)
-	}
-	return axis
+	return page.Axis{Format: fixed(max(0, -int(math.Floor(math.Log10(step)+1e-9)))), Step: step, Max: math.Ceil(end/step) * step}
 }
 
 // ruler puts dates on a scale of working time. An axis cannot do that, so the

@@ -121,7 +121,9 @@ func (d drawing) gantt(s *page.Sheet, bars []bar, scale ruler) *page.Chart {
 	if d.dated {
 		scale.draw(s, chart, length)
 	} else {
-		chart.Axis = plainAxis(bars[len(bars)-1].to.Elapsed.In(d.unit), d.unitName())
+		const ticks = 12
+		chart.Axis = roundAxis(bars[len(bars)-1].to.Elapsed.In(d.unit), ticks)
+		chart.Axis.Title = capital(d.unitName()) + " from the start"
 	}
 	return chart
 }
@@ -163,9 +165,12 @@ func (d drawing) groupBars() []bar {
 	batches := d.Schedule.Batches
 	share := batches[len(batches)-1].Ready.Elapsed/groupBars + 1
 	var bars []bar
-	first := 0
+	first, lateFrom := 0, len(batches) // the late batches at the end get bars of their own
+	for lateFrom > 0 && batches[lateFrom-1].Late {
+		lateFrom--
+	}
 	for b, batch := range batches {
-		if b == len(batches)-1 || batch.Ready.Elapsed/share > batches[first].Start.Elapsed/share {
+		if b == len(batches)-1 || b+1 == lateFrom || batch.Ready.Elapsed/share > batches[first].Start.Elapsed/share {
 			bars, first = append(bars, d.batchBar(first, b)), b+1
 		}
 	}
