@@ -3,9 +3,11 @@ package xlsx
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"net/url"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"batchplan/xlsx/internal/archive"
@@ -73,6 +75,9 @@ func WriteTables(path string, tables []Table, opt WriteOptions) error {
 	names := page.Names{}
 	sheets := make([]*page.Sheet, len(tables))
 	for i, table := range tables {
+		if c := table.Chart; c != nil && slices.ContainsFunc(append([]int{c.X}, c.Y...), func(i int) bool { return i < 0 || i >= len(table.Columns) }) {
+			return fmt.Errorf("the chart of table %q names a column that it does not have", table.Name)
+		}
 		sheets[i] = table.draw(names.New(table.Name, ""))
 	}
 	guest, err := page.Render(ctx, sheets, false)

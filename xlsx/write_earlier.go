@@ -37,6 +37,10 @@ func (w *Workbook) digestOf(sheet *source.Sheet) string {
 // stay only if the sheet, read again, is just what they were made from.
 func (r *revision) keepOrDrop(w *Workbook, name string) {
 	opt := w.options
+	if len(opt.Sheets) == 0 && !slices.ContainsFunc(w.Sheets, func(s Sheet) bool { return s.Name == name }) {
+		r.notes = append(r.notes, report.Note{Where: name, Text: "this sheet is now hidden or holds no orders, so its earlier results were taken out"})
+		return
+	}
 	opt.Sheets = []string{name}
 	if again, err := Read(w.path, opt); err == nil && len(again.Sheets) == 1 {
 		sheet := again.Sheets[0].source

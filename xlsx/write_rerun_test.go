@@ -219,6 +219,11 @@ func TestNoStaleResults(t *testing.T) {
 	})
 	solveTo(t, book, book)
 	wantTabs(t, book, []string{"Week 1", "Week 3", "Customers", "Notes", "Plan summary", "Last"}, resultTabs("Week 1"), resultTabs("Week 3"))
+
+	editAt(t, book, func(f *excelize.File) error { return f.SetSheetVisible("Week 3", false) })
+	solveTo(t, book, book)
+	wantTabs(t, book, []string{"Week 1", "Week 3", "Customers", "Notes", "Plan summary", "Last"}, resultTabs("Week 1"))
+	wantLines(t, book, "Plan summary", "Week 3|This sheet is now hidden")
 }
 
 func TestOtherSheetsResultsStayOnlyWhileTrue(t *testing.T) {

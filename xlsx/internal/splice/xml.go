@@ -50,7 +50,7 @@ func add(parent *etree.Element, tag string, attributes ...string) *etree.Element
 }
 
 // adopt appends a copy of a guest's element, with the prefix of its new parent.
-func adopt(parent, guest *etree.Element) *etree.Element {
+func adopt(parent, guest *etree.Element) {
 	e := add(parent, guest.Tag)
 	for _, a := range guest.Attr {
 		e.CreateAttr(a.Key, a.Value)
@@ -58,7 +58,6 @@ func adopt(parent, guest *etree.Element) *etree.Element {
 	for _, child := range guest.ChildElements() {
 		adopt(e, child)
 	}
-	return e
 }
 
 // ensure returns a child of root. A missing one is added right after those
