@@ -12,6 +12,7 @@ import (
 	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/header"
 	"batchplan/xlsx/internal/marker"
+	"batchplan/xlsx/internal/report"
 	"batchplan/xlsx/internal/settings"
 	"batchplan/xlsx/internal/source"
 	"batchplan/xlsx/internal/table"
@@ -80,7 +81,10 @@ func (s *survey) readSettings(now time.Time) {
 func (s *survey) search(t *inputTab) *inputTab {
 	if !t.searched {
 		var sheet *grid.Sheet
-		if sheet, t.err = s.cells.Load(t.Sheet); t.err == nil {
+		if sheet, t.err = s.cells.Load(t.Sheet); t.err == nil && report.Recognise(sheet) {
+			s.warnings = append(s.warnings, source.Problem{Sheet: t.Name,
+				What: "this is a copy of an earlier result, and is neither planned nor updated", Fix: "delete it when you no longer need it"})
+		} else if t.err == nil {
 			if t.found = table.Find(sheet, s.words); t.found.Orders == nil {
 				t.found.Others = nil
 			}

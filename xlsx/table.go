@@ -54,7 +54,7 @@ func NumberCell(x float64) Cell {
 // absolute, or relative to the folder of the workbook that holds the link.
 func LinkCell(text, path string) Cell { return Cell{text: text, link: path} }
 
-// LineChart plots columns of a Table, which it names by their index.
+// LineChart plots columns of a Table, which it names by their index. It shows no value below zero.
 type LineChart struct {
 	Title, AxisTitle string
 	X                int   // the column of the labels along the bottom

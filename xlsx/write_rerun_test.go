@@ -197,6 +197,17 @@ func TestRenamedResultIsKept(t *testing.T) {
 	}
 }
 
+func TestResultsThatLostTheirMarksAreNotOrders(t *testing.T) {
+	book, _ := twoWeeks(t)
+	solveTo(t, book, book, "Week 1")
+	parts := partsAt(t, book)
+	parts["xl/workbook.xml"] = strings.ReplaceAll(parts["xl/workbook.xml"], "_batchplan_", "_other_")
+	zipTo(t, book, parts)
+	solveTo(t, book, book)
+	wantTabs(t, book, plannersTabs, summaryTab, resultTabs("Week 1"), []string{"Plan summary (2)"}, resultTabs("Week 1 (2)"), resultTabs("Week 2"))
+	wantLines(t, book, "Plan summary (2)", "Total cost|10|25", `Workbook|Sheet "Week 1 Schedule": this is a copy of an earlier result`)
+}
+
 func TestNoStaleResults(t *testing.T) {
 	book, _ := twoWeeks(t)
 	solveTo(t, book, book)

@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"encoding/xml"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"text/template"
@@ -102,6 +103,26 @@ func (v chartView) Cache(r Range) cached {
 		}
 	}
 	return c
+}
+
+// Min returns where the scale begins: for a logarithmic one, the power of ten
+// below its values, which LibreOffice would cut off at 1.
+func (v chartView) Min() float64 {
+	if !v.Axis.Logarithmic {
+		return 0
+	}
+	least := math.Inf(1)
+	for _, series := range v.Series {
+		for row := series.Values.Top; row <= series.Values.Bottom; row++ {
+			if x := v.sheet.At(series.Values.Left, row).number; x > 0 {
+				least = min(least, x)
+			}
+		}
+	}
+	if math.IsInf(least, 1) {
+		return 1
+	}
+	return math.Pow10(int(math.Floor(math.Log10(least))))
 }
 
 // Ink and Grid are the colours of a chart's text and lines.

@@ -7,9 +7,11 @@ package report
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 
 	"batchplan/planner"
+	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/page"
 	"batchplan/xlsx/internal/source"
 )
@@ -63,6 +65,14 @@ func (d drawing) begin(name, title string) *page.Sheet {
 }
 
 const titleHeight = 30
+
+var opening = regexp.MustCompile(`^(Schedule|Batches|Costs|Timeline): .*\n[\d,]+ orders? in [\d,]+ deliver`)
+
+// Recognise reports whether a sheet begins as those of a plan do. It is for a
+// copy that has lost its mark, and whose headers would pass for those of orders.
+func Recognise(sheet *grid.Sheet) bool {
+	return opening.MatchString(sheet.At(sheet.Row(1), 1).Text + "\n" + sheet.At(sheet.Row(2), 1).Text)
+}
 
 // quality says in plain words how good the plan is.
 func (d drawing) quality() string {
