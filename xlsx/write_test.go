@@ -36,7 +36,7 @@ func workedBook() *source.Sheet {
 	}
 	return &source.Sheet{
 		Book: book, Assumptions: []string{"times are in hours"},
-		LeftOut: []source.Problem{{Sheet: "Orders", Cell: "C9", What: `"soon" is not a date`, Fix: "enter one"}, {Sheet: "Orders", Cell: "D9", What: "no penalty"}},
+		LeftOut: []source.Problem{{Sheet: "Orders", Cell: "C9", What: `"soon" is not a date`, Fix: "enter one"}},
 		Extra: []source.Column{{Header: "Status", Values: []source.Value{
 			{Kind: source.Text, Text: "new"}, {Kind: source.Number, Number: 0.5, Format: "0%"}, {Kind: source.Date, Date: monday}, {},
 		}}},
@@ -135,6 +135,19 @@ func TestBookWithoutDatesOrOrders(t *testing.T) {
 	for _, sheet := range []string{"Schedule", "Batches", "Costs", "Timeline"} {
 		wantLines(t, path, "Orders "+sheet, "There are no orders to plan.")
 	}
+}
+
+func TestFarDatesShowTheirYear(t *testing.T) {
+	sheet := workedBook()
+	sheet.Book.Orders = sheet.Book.Orders[2:]
+	sheet.Book.Orders[0].Due.Date, sheet.Extra = time.Date(1899, 1, 2, 9, 0, 0, 0, time.UTC), nil
+	sheet.Book.Orders[1].Due.Date, sheet.Book.Orders[1].Customer = time.Date(9999, 12, 31, 0, 0, 0, 0, time.UTC), 0
+	path := blankHost(t, "Orders")
+	w, results := graft(t, path, sheet)
+	noError(t, w.Write(t.Context(), path, results, WriteOptions{}))
+	wantLines(t, path, "Orders Schedule",
+		"2|Make|S|1|Alpha|Mon 2 Mar 08:30|Mon 2 Mar 09:30|1:00 h|Mon 2 Mar 09:30|Fri 31 Dec 9999|Thu 30 Dec 9999 23:59|ample|",
+		"4|Make|007|2|Beta|Mon 2 Mar 10:00|Mon 2 Mar 12:00|2:00 h|Mon 2 Mar 12:00|1899-01-02 09:00|") // before Excel's first day
 }
 
 func TestSameInputGivesSameFile(t *testing.T) {

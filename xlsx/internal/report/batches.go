@@ -27,7 +27,7 @@ func (d drawing) batches() *page.Sheet {
 		}
 		var arrival page.Cell
 		if d.dated {
-			arrival = page.Date(batch.Arrival, d.dayFormat)
+			arrival = d.day(batch.Arrival)
 		}
 		result, status := batchStatus(batch)
 		addRow(s, result.fill(), 0,

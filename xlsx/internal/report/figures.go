@@ -193,7 +193,7 @@ func (d drawing) orderFigures(f Figures) {
 		}
 	}
 	f[rowOrders], f[rowOnTime], f[rowLate], f[rowDeliveries] = whole(len(d.book.Orders)), whole(n[onTime]), whole(n[late]), whole(len(d.Schedule.Batches))
-	for label, n := range map[string]int{rowCharged: n[charged], rowPromised: promised, rowLeftOut: rowsLeftOut(d.Source)} {
+	for label, n := range map[string]int{rowCharged: n[charged], rowPromised: promised, rowLeftOut: len(d.Source.LeftOut)} {
 		if n > 0 {
 			f[label] = whole(n)
 		}
@@ -214,7 +214,7 @@ func (d drawing) machineFigures(f Figures) {
 	for _, batch := range batches {
 		setups += d.book.Customers[batch.Customer].SetupTime
 		for _, order := range batch.Orders {
-			if order.ReadyBy != nil {
+			if order.ReadyBy != nil && !d.ample(order.ReadyBy.Elapsed-batch.Ready.Elapsed) {
 				due, lastDue = due+d.book.Orders[order.Order].ProcessingTime, max(lastDue, order.ReadyBy.Elapsed)
 			}
 		}
@@ -222,7 +222,7 @@ func (d drawing) machineFigures(f Figures) {
 	end := batches[len(batches)-1].Ready
 	f[rowFinish], f[rowMachine], f[rowSetups] = d.moment(end), d.duration(end.Elapsed), d.duration(setups)
 	if d.dated {
-		withYear := "ddd d mmm yyyy " + d.clockFormat
+		withYear := yearFormat + " " + d.clockFormat
 		f[rowStart], f[rowFinish] = page.Date(batches[0].Start.Clock, withYear), page.Date(end.Clock, withYear)
 	}
 	if lastDue > 0 {

@@ -13,16 +13,17 @@ import (
 // formats turns a plan's amounts into cells, with as many digits as its book needs.
 type formats struct {
 	dated bool
+	start time.Time
 	unit  planner.TimeUnit
 
 	before, after string // the currency, on its side of an amount
 	cents         int    // decimals of money
 
-	moneyFormat, plainFormat, dayFormat, clockFormat string
+	moneyFormat, plainFormat, clockFormat string
 }
 
-func formatsFor(book *planner.OrderBook, schedule *planner.Schedule) formats {
-	f := formats{dated: book.Calendar != nil, unit: book.Unit, dayFormat: "ddd d mmm", clockFormat: "hh:mm"}
+func formatsFor(book *planner.OrderBook) formats {
+	f := formats{dated: book.Calendar != nil, unit: book.Unit, clockFormat: "hh:mm"}
 	decimals := 0
 	for _, order := range book.Orders {
 		customer := book.Customers[order.Customer]
@@ -33,12 +34,9 @@ func formatsFor(book *planner.OrderBook, schedule *planner.Schedule) formats {
 		if book.Unit == planner.Seconds || order.ProcessingTime > 0 && order.ProcessingTime < planner.Minute {
 			f.clockFormat = "hh:mm:ss"
 		}
-		if f.dated && !order.Due.Date.IsZero() && farApart(book.Calendar.Start, order.Due.Date) {
-			f.dayFormat = "ddd d mmm yyyy"
-		}
 	}
-	if n := len(schedule.Batches); f.dated && n > 0 && farApart(book.Calendar.Start, schedule.Batches[n-1].Ready.Clock) {
-		f.dayFormat = "ddd d mmm yyyy"
+	if f.dated {
+		f.start = book.Calendar.Start
 	}
 	f.placeCurrency(book.Currency)
 	f.moneyFormat = literal(f.before) + fixed(f.cents) + literal(f.after)
@@ -46,8 +44,17 @@ func formatsFor(book *planner.OrderBook, schedule *planner.Schedule) formats {
 	return f
 }
 
-// farApart reports whether a date without its year could be taken for another.
-func farApart(a, b time.Time) bool { return a.Sub(b).Abs() > 180*24*time.Hour }
+const yearFormat = "ddd d mmm yyyy"
+
+// dayFormat leaves out the year, unless the date could then be taken for another.
+func (f formats) dayFormat(t time.Time) string {
+	if t.Sub(f.start).Abs() > 180*24*time.Hour {
+		return yearFormat
+	}
+	return "ddd d mmm"
+}
+
+func (f formats) day(t time.Time) page.Cell { return page.Date(t, f.dayFormat(t)) }
 
 // placeCurrency puts a sign before the amount, and a code or a word after it.
 func (f *formats) placeCurrency(currency string) {
@@ -132,7 +139,19 @@ func (f formats) duration(d planner.Duration) page.Cell {
 	return page.Number(page.RoundUp(d.In(planner.Hours)/24), "[h]"+f.clockFormat[2:]+literal(" h"))
 }
 
-func (f formats) clock(t time.Time) page.Cell { return page.Date(t, f.dayFormat+" "+f.clockFormat) }
+// ample reports whether an order has years to spare, as with the 31 December
+// 9999 that some programs export for "no deadline".
+func (f formats) ample(slack planner.Duration) bool { return f.dated && slack > 20_000*planner.Hour }
+
+func (f formats) slack(d planner.Duration) page.Cell {
+	cell := f.duration(d)
+	if f.ample(d) { // too many hours for some programs to show
+		cell.Format = literal("ample")
+	}
+	return cell
+}
+
+func (f formats) clock(t time.Time) page.Cell { return page.Date(t, f.dayFormat(t)+" "+f.clockFormat) }
 
 func (f formats) moment(m planner.Moment) page.Cell {
 	if !f.dated {
@@ -159,7 +178,7 @@ func (f formats) due(due planner.Due) page.Cell {
 	case planner.DueAfter:
 		return f.plain(due.After)
 	case planner.DueOn:
-		return page.Date(due.Date, f.dayFormat)
+		return f.day(due.Date)
 	case planner.DueAt:
 		return f.clock(due.Date)
 	default:

@@ -38,7 +38,7 @@ type drawing struct {
 }
 
 func (p Plan) drawing() drawing {
-	return drawing{Plan: p, formats: formatsFor(p.Source.Book, p.Schedule), book: p.Source.Book}
+	return drawing{Plan: p, formats: formatsFor(p.Source.Book), book: p.Source.Book}
 }
 
 // Sheets returns the four sheets of a plan that has a Schedule.
@@ -57,7 +57,7 @@ func (d drawing) begin(name, title string) *page.Sheet {
 		line += ", starting " + d.book.Calendar.Start.Format("Mon 2 Jan 2006 15:04")
 	}
 	line += ". Total cost " + d.spell(d.Schedule.TotalCost) + ": " + d.quality() + "."
-	if n := rowsLeftOut(d.Source); n > 0 {
+	if n := len(d.Source.LeftOut); n > 0 {
 		line += " Left out: " + count(n, "row", "rows") + " with errors; see the summary."
 	}
 	s.Add(page.Note(line))
@@ -95,19 +95,6 @@ func (d drawing) quality() string {
 		return "not proved, as the search was interrupted; " + words
 	}
 	return words
-}
-
-// rowsLeftOut counts rows, of which each may have several problems.
-func rowsLeftOut(sheet *source.Sheet) int {
-	rows := map[string]bool{}
-	for _, p := range sheet.LeftOut {
-		row := p.Cell
-		for row != "" && row[0] >= 'A' {
-			row = row[1:]
-		}
-		rows[p.Sheet+"!"+row] = true
-	}
-	return len(rows)
 }
 
 // outcome is how an order fares.

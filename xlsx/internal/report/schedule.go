@@ -97,7 +97,7 @@ func (d drawing) orderCells(cells []page.Cell, b int, planned planner.PlannedOrd
 	batch, order, result := d.Schedule.Batches[b], d.book.Orders[planned.Order], outcomeOf(planned)
 	var slack, penalty, promised page.Cell
 	if planned.ReadyBy != nil && !planned.Missed {
-		slack = d.duration(planned.ReadyBy.Elapsed - batch.Ready.Elapsed)
+		slack = d.slack(planned.ReadyBy.Elapsed - batch.Ready.Elapsed)
 	}
 	if planned.Charged {
 		penalty = d.money(order.LatePenalty)

@@ -56,7 +56,7 @@ func alert(plans []Plan) page.Cell {
 		if plan.Tabs == (Tabs{}) {
 			sheets++
 		} else {
-			rows += rowsLeftOut(plan.Source)
+			rows += len(plan.Source.LeftOut)
 		}
 	}
 	var missing []string
@@ -103,6 +103,7 @@ func noteSections(plans []Plan, general []Note) []section {
 	for _, plan := range plans {
 		name := plan.Source.Name
 		notPlanned = append(notPlanned, problems(name, plan.Source.Errors)...)
+		leftOut = append(leftOut, problems(name, plan.Source.LeftOut)...)
 		if plan.Tabs == (Tabs{}) {
 			continue
 		}
@@ -110,7 +111,6 @@ func noteSections(plans []Plan, general []Note) []section {
 		if plan.Earlier != nil {
 			earlier = append(earlier, Note{name, "this run did not plan the sheet again; its orders, customers and settings have not changed since"})
 		}
-		leftOut = append(leftOut, problems(name, plan.Source.LeftOut)...)
 		warnings = append(warnings, problems(name, plan.Source.Warnings)...)
 		for _, text := range plan.Source.Assumptions {
 			if assumed[text] == nil {
@@ -125,7 +125,7 @@ func noteSections(plans []Plan, general []Note) []section {
 		}
 	}
 	return []section{
-		{"Sheets not planned", notPlanned}, {"Rows left out", unique(leftOut)},
+		{"Sheets not planned", notPlanned}, {"Rows left out", leftOut},
 		{"Warnings", unique(append(warnings, general...))}, {"Kept from an earlier run", earlier}, {"Assumptions", assumptions},
 	}
 }
