@@ -45,3 +45,23 @@ func Promise(p *model.Problem, seed uint64, every int) {
 		p.Orders[j].Promised = rng.IntN(every) == 0
 	}
 }
+
+// Overloaded returns a problem of any size with too little machine time and
+// penalties tied to processing time, which is the hardest kind to prove.
+func Overloaded(seed uint64, orders, customers int) *model.Problem {
+	rng := rand.New(rand.NewPCG(seed, 3))
+	p := &model.Problem{}
+	for range customers {
+		p.Customers = append(p.Customers, model.Customer{Setup: rng.Int64N(20), Delivery: rng.Int64N(120)})
+	}
+	for range orders {
+		processing := 1 + rng.Int64N(100)
+		p.Orders = append(p.Orders, model.Order{
+			Customer:   rng.IntN(customers),
+			Processing: processing,
+			Due:        rng.Int64N(30 * int64(orders)),
+			Penalty:    processing + 1 + rng.Int64N(20),
+		})
+	}
+	return p
+}
