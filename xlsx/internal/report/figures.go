@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"maps"
 	"strings"
 
@@ -162,10 +161,9 @@ func (p Plan) figures(column int) Figures {
 
 func (d drawing) costFigures(f Figures, column int) {
 	s := d.Schedule
-	fromCosts := func(m planner.Money, row int) page.Cell {
-		return d.money(m).From(page.Down(costsColumn, row, row).On(d.Tabs.Costs))
-	}
-	f[rowTotal], f[rowDelivery], f[rowPenalties] = fromCosts(s.TotalCost, costsTotal), fromCosts(s.DeliveryCost, costsDelivery), fromCosts(s.LatePenalty, costsLate)
+	// No formula leaves the sheet, so that a summary that is kept goes on showing its own plan.
+	f[rowDelivery], f[rowPenalties] = d.money(s.DeliveryCost), d.money(s.LatePenalty)
+	f[rowTotal] = d.money(s.TotalCost).From(summaryRef(column, rowDelivery) + "+" + summaryRef(column, rowPenalties))
 	f[rowQuality] = sentence(d.quality())
 	if s.Status != planner.Optimal {
 		f[rowBound] = d.money(s.LowerBound)
@@ -176,7 +174,7 @@ func (d drawing) costFigures(f Figures, column int) {
 			return
 		}
 		f[row] = d.money(*other)
-		f[savingRow] = d.money(*other - s.TotalCost).From(fmt.Sprintf("%s-%s", summaryRef(column, row), summaryRef(column, rowTotal)))
+		f[savingRow] = d.money(*other - s.TotalCost).From(summaryRef(column, row) + "-" + summaryRef(column, rowTotal))
 	}
 	compare(s.DueOrderCost, rowDueOrder, rowDueOrderSaving)
 	compare(s.HeuristicCost, rowHeuristic, rowHeuristicSaving)
