@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"batchplan/internal/experiment"
 	"batchplan/internal/generate"
 	"batchplan/planner"
 )
@@ -64,8 +63,8 @@ func suite(name string) []entry {
 	}
 	switch name {
 	case "paper":
-		for _, size := range experiment.Sizes() {
-			add(size.Class, size.Orders, size.Customers, experiment.BooksPerSize)
+		for _, size := range generate.PaperSizes() {
+			add(size.Class, size.Orders, size.Customers, generate.BooksPerSize)
 		}
 	case "medium":
 		add("ABTW", 50, 10, 3)

@@ -22,7 +22,8 @@ func peakMemory(state *os.ProcessState) int64 {
 }
 
 // forgetOwnPeak keeps this process's peak out of the next child's: on Linux a
-// child starts with its parent's, which writing a large model has raised.
+// child starts with its parent's, which writing a large model has raised. This
+// process's present size, a few MB, remains the least that a child can show.
 func forgetOwnPeak() {
 	if runtime.GOOS == "linux" {
 		debug.FreeOSMemory()

@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"batchplan/internal/experiment"
+	"batchplan/internal/generate"
 	"batchplan/internal/progress"
 	"batchplan/planner"
 )
@@ -78,11 +79,11 @@ func runExperiment(c *cli.Context) error {
 
 func experimentDesign(c *cli.Context) (experiment.Design, error) {
 	methods, methodErr := only(c, "method", experiment.Methods(), func(m planner.Method) string { return string(m) })
-	books, booksErr := wholeNumber(c, "books", 1, experiment.BooksPerSize)
+	books, booksErr := wholeNumber(c, "books", 1, generate.BooksPerSize)
 	seed, seedErr := wholeNumber(c, "seed", 0, 1)
-	sizes, classErr := only(c, "class", experiment.Sizes(), func(s experiment.Size) string { return strings.ToLower(s.Class) })
-	sizes, ordersErr := only(c, "orders", sizes, func(s experiment.Size) string { return strconv.Itoa(s.Orders) })
-	sizes, customersErr := only(c, "customers", sizes, func(s experiment.Size) string { return strconv.Itoa(s.Customers) })
+	sizes, classErr := only(c, "class", generate.PaperSizes(), func(s generate.Size) string { return strings.ToLower(s.Class) })
+	sizes, ordersErr := only(c, "orders", sizes, func(s generate.Size) string { return strconv.Itoa(s.Orders) })
+	sizes, customersErr := only(c, "customers", sizes, func(s generate.Size) string { return strconv.Itoa(s.Customers) })
 
 	design := experiment.Design{Sizes: sizes, Methods: methods, Books: books, FirstSeed: uint64(seed)}
 	err := cmp.Or(methodErr, booksErr, seedErr, classErr, ordersErr, customersErr)

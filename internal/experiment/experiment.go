@@ -12,28 +12,6 @@ import (
 	"batchplan/planner"
 )
 
-// BooksPerSize is how many books the paper draws of each class and size.
-const BooksPerSize = 20
-
-// Size is one row of the paper's tables.
-type Size struct {
-	Class             string
-	Orders, Customers int
-}
-
-// Sizes returns the rows of the paper's Table 2 (class A) and Table 3 (class B).
-func Sizes() []Size {
-	var sizes []Size
-	for _, class := range []string{"A", "B"} {
-		for orders := 5; orders <= 25; orders += 5 {
-			for customers := 5; customers <= orders; customers += 5 {
-				sizes = append(sizes, Size{class, orders, customers})
-			}
-		}
-	}
-	return sizes
-}
-
 // Methods returns all methods in the order of the tables' columns.
 func Methods() []planner.Method {
 	return []planner.Method{planner.Heuristic, planner.Paper, planner.DynamicProgram, planner.Auto}
@@ -41,7 +19,7 @@ func Methods() []planner.Method {
 
 // Design says what to run.
 type Design struct {
-	Sizes     []Size
+	Sizes     []generate.Size
 	Methods   []planner.Method
 	Books     int           // of each size
 	FirstSeed uint64        // the books of a size have consecutive seeds
@@ -60,7 +38,7 @@ type Results struct {
 
 // Row sums up the books of one size.
 type Row struct {
-	Size
+	generate.Size
 	Books int
 
 	// Solved counts the books that an exact method proved, and those on which
@@ -73,7 +51,7 @@ type Row struct {
 	Errors []float64
 }
 
-func newRow(size Size) Row {
+func newRow(size generate.Size) Row {
 	return Row{Size: size, Solved: map[planner.Method]int{}, Time: map[planner.Method]time.Duration{}}
 }
 
@@ -185,7 +163,7 @@ func (r Results) Classes() []Class {
 	var classes []Class
 	for _, row := range r.Rows {
 		if len(classes) == 0 || classes[len(classes)-1].Name != row.Class {
-			classes = append(classes, Class{Name: row.Class, Total: newRow(Size{Class: row.Class})})
+			classes = append(classes, Class{Name: row.Class, Total: newRow(generate.Size{Class: row.Class})})
 		}
 		class := &classes[len(classes)-1]
 		class.Rows = append(class.Rows, row)

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"batchplan/internal/generate"
 	"batchplan/planner"
 )
 
@@ -25,7 +26,7 @@ func schedule(method planner.Method, bound, cost planner.Money, milliseconds int
 // and a third that nothing proves.
 func threeBooks(t *testing.T) Results {
 	t.Helper()
-	row := newRow(Size{"A", 10, 5})
+	row := newRow(generate.Size{Class: "A", Orders: 10, Customers: 5})
 	for _, book := range [][]*planner.Schedule{
 		{schedule(planner.Heuristic, 5, 10, 1), schedule(planner.Paper, 10, 10, 10)},
 		{schedule(planner.Heuristic, 5, 30, 2), schedule(planner.Paper, 20, 20, 20)},
@@ -55,21 +56,15 @@ Solved: HA 33.33%, B&B 66.67%
 }
 
 func TestMethodsThatContradictEachOtherAreAnError(t *testing.T) {
-	row := newRow(Size{})
+	row := newRow(generate.Size{})
 	if err := row.add([]*planner.Schedule{schedule(planner.Paper, 10, 10, 1), schedule(planner.Auto, 9, 9, 1)}); err == nil {
 		t.Error("two different optima went unnoticed")
 	}
 }
 
-func TestTheSizesAreThePapers(t *testing.T) {
-	sizes := Sizes()
-	if len(sizes)*BooksPerSize != 600 || sizes[0] != (Size{"A", 5, 5}) || sizes[29] != (Size{"B", 25, 25}) {
-		t.Errorf("got %v", sizes)
-	}
-}
-
 func TestExactMethodsSolveAllSmallBooks(t *testing.T) {
-	sizes := []Size{{"A", 5, 5}, {"A", 10, 5}, {"B", 15, 10}}
+	sizes := generate.PaperSizes()
+	sizes = []generate.Size{sizes[0], sizes[1], sizes[19]}
 	results, err := Run(t.Context(), Design{Sizes: sizes, Methods: Methods(), Books: 5, FirstSeed: 1})
 	if err != nil {
 		t.Fatal(err)
@@ -90,7 +85,7 @@ func TestExactMethodsSolveAllSmallBooks(t *testing.T) {
 func TestAnInterruptedRunKeepsItsFinishedBooks(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	results, err := Run(ctx, Design{Sizes: Sizes(), Methods: Methods(), Books: 3, FirstSeed: 7, Starting: func(book string) {
+	results, err := Run(ctx, Design{Sizes: generate.PaperSizes(), Methods: Methods(), Books: 3, FirstSeed: 7, Starting: func(book string) {
 		if book == "A-10-5-8" {
 			cancel()
 		}

@@ -149,3 +149,10 @@ func TestExtremesHaveTheirShapes(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSizesAreThePapers(t *testing.T) {
+	sizes := PaperSizes()
+	if len(sizes)*BooksPerSize != 600 || sizes[0] != (Size{"A", 5, 5}) || sizes[29] != (Size{"B", 25, 25}) {
+		t.Errorf("got %v", sizes)
+	}
+}
