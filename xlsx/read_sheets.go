@@ -226,11 +226,13 @@ func (s *survey) checkChosenColumns(chosen []*inputTab) {
 // not; then, unless orders has its own table, one that holds no orders, another
 // order sheet, and last a hidden one.
 func (s *survey) customersFor(orders *inputTab) []*table.Table {
+	exact := func(t *inputTab) bool { return value.Key(t.Name) == "customers" }
 	named := func(t *inputTab) bool {
-		return s.words.Read(t.Name).Is(header.Customer) || value.Key(t.Name) == "customers"
+		return s.words.Read(t.Name).Is(header.Customer) || exact(t)
 	}
 	own := len(orders.found.Customers) > 0
 	for _, fits := range []func(*inputTab) bool{
+		exact,
 		func(t *inputTab) bool { return named(t) && !t.Hidden() },
 		named,
 		func(t *inputTab) bool { return !own && !t.Hidden() && !s.search(t).hasOrders() },

@@ -26,16 +26,19 @@ type loader struct {
 }
 
 func (l *loader) read(s *scanner) error {
+	inData := false
 	for s.next() {
 		var err error
 		switch name := string(s.name); {
+		case name == "sheetData": // a form control's anchor has a "row" too
+			inData = !s.closing
 		case s.closing:
-			if name == "row" {
+			if name == "row" && inData {
 				l.endRow()
 			}
-		case name == "c":
+		case name == "c" && inData:
 			err = l.readCell(s)
-		case name == "row":
+		case name == "row" && inData:
 			err = l.startRow(s)
 		case name == "mergeCell":
 			if m, ok := parseArea(string(s.attribute("ref"))); ok {

@@ -187,7 +187,11 @@ func (s *Style) time(days float64) (time.Time, bool) {
 		return time.Time{}, false
 	}
 	t := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-	t = time.Unix(t.Unix()+int64(math.Round(days*secondsPerDay)), 0).UTC()
+	seconds := int64(math.Round(days * secondsPerDay))
+	if seconds%secondsPerDay == 0 && float64(seconds)-days*secondsPerDay > 0.0005 {
+		seconds-- // 23:59:59.999 is how databases end a day, and is no error of the float
+	}
+	t = time.Unix(t.Unix()+seconds, 0).UTC()
 	return t, t.Year() <= 9999
 }
 

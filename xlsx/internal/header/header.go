@@ -50,6 +50,7 @@ func IsQualifier(text string) bool {
 
 var (
 	brackets  = regexp.MustCompile(`[(\[（【][^)\]）】]*[)\]）】]?`)
+	plural    = regexp.MustCompile(`(?i)(hour|hr|minute|min|second|day|order|job|customer|client)\(s\)`)
 	camelCase = regexp.MustCompile(`(\p{Ll}\p{Ll})(\p{Lu})`)
 	token     = regexp.MustCompile(`\p{Han}+|\p{Latin}{0,2}\p{Sc}|[\p{Latin}\p{Cyrillic}\p{Greek}]+|\d+|[/%#]`)
 )
@@ -66,6 +67,7 @@ func tokens(text string) []string {
 
 func parse(text string) Header {
 	h := Header{Text: text}
+	text = plural.ReplaceAllString(text, "$1")
 	plain := true // nothing in brackets is beyond our understanding
 	for _, inside := range brackets.FindAllString(text, -1) {
 		plain = h.qualify(tokens(inside)) && plain
@@ -87,6 +89,7 @@ func parse(text string) Header {
 		}
 	}
 	h.applyRate()
+	h.applyKind()
 	return h
 }
 
@@ -114,6 +117,9 @@ func (h *Header) nameLoosely(words []string) bool {
 			h.note(words[0])
 		}
 		h.ranks[Order], h.ranks[Customer], h.ranks[Name] = 0, 0, 0 // "Total orders" is a count
+		if words[0] == "total" {                                   // and "Total due" an amount
+			h.ranks[Due] = 0
+		}
 		return true
 	}
 	for n := 1; n < len(words); n++ {
@@ -159,12 +165,30 @@ func (h *Header) applyRate() {
 			h.ranks[f] = Refused
 		}
 	}
-	if h.Is(Delivery) && h.Unit != planner.NoUnit { // "Shipping (days)"
-		h.ranks[Delivery], h.ranks[Transit] = 0, Synonym
+}
+
+// applyKind drops the fields that a header's unit or currency does not suit:
+// "Order (€)" is no id, and "Setup (€)" no time.
+func (h *Header) applyKind() {
+	isTime, isMoney := h.Unit != planner.NoUnit, h.Currency != "" || h.Scale != 0
+	drop := func(when bool, to Rank, fields ...Field) {
+		for _, f := range fields {
+			if when && h.Is(f) {
+				h.ranks[f] = to
+			}
+		}
 	}
-	if h.Is(Penalty) && h.Unit != planner.NoUnit {
-		h.ranks[Penalty] = Refused
+	if h.Is(Delivery) && h.Unit == value.Days { // "Shipping (days)"
+		h.ranks[Transit] = Synonym
 	}
+	if h.Is(Order) && isTime && value.IsFixed(h.Unit) { // "Job hours"
+		h.ranks[Processing] = Weak
+	}
+	drop(isTime || isMoney || h.rate != whole, 0, Order, Customer, Name, Promise)
+	drop(isMoney, 0, Processing, PerUnit, Setup, Due, Transit, Quantity)
+	drop(isTime, 0, Quantity, Delivery)
+	drop(isTime, Refused, Penalty)
+	drop(!value.IsFixed(h.Unit), Weak, Due) // "Due week" and "Due in days" often stand beside the date
 }
 
 // The words that can stand beside a name.
@@ -235,14 +259,16 @@ func (h *Header) per(word string, slash bool) bool {
 func (h *Header) note(word string) bool {
 	unit, isUnit := value.Unit(word)
 	switch {
+	case isUnit && h.Unit != planner.NoUnit && unit != h.Unit: // "h or min" gives none
+		h.Unit = planner.NoUnit
 	case isUnit:
 		h.Unit = unit
 	case value.IsCurrency(word):
-		h.Currency = strings.ToUpper(word)
+		h.Currency = value.CurrencyName(word)
 	case scales[word] != 0:
 		h.Scale = scales[word]
 	case (word[0] == 'k' || word[0] == 't') && value.IsCurrency(word[1:]): // k€, TEUR
-		h.Currency, h.Scale = strings.ToUpper(word[1:]), scales["k"]
+		h.Currency, h.Scale = value.CurrencyName(word[1:]), scales["k"]
 	case word == "each", word == "每件":
 		h.rate = max(h.rate, perPiece)
 	case has(measures, word), strings.HasPrefix(word, "每"):

@@ -156,7 +156,7 @@ func (v *Vocabulary) Read(text string) Header {
 	}
 	h = parse(text)
 	if fields != nil {
-		h.ranks = ranks{}
+		h.ranks = ranks{Name: h.ranks[Name]}
 	}
 	for _, f := range fields {
 		h.ranks[f] = rank

@@ -124,7 +124,7 @@ func (r *reader) list(t *table.Table, distance int) {
 	r.customers.listings = append(r.customers.listings, l)
 	for _, row := range t.Rows {
 		cell := l.names.at(row)
-		if value.IsBlank(cell) || value.Failure(cell) != nil || l.values[header.Delivery].at(row).Sum || l.values[header.Setup].at(row).Sum {
+		if value.IsBlank(cell) || value.Failure(cell) != nil {
 			continue
 		}
 		c := r.customers.add(cell.String())

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -183,6 +184,9 @@ func (r *reader) failOnMixedDates() {
 		value.Quote(c.at(month).Text), value.Quote(c.at(day).Text), c.place(day).cell()), "write all the dates one way")
 }
 
+// dayAndMonth matches the dates without a year that could pass for numbers: "05.03" and "5.3.".
+var dayAndMonth = regexp.MustCompile(`^(0[1-9]\.(0[1-9]|1[0-2])|\d\d?\.\d\d?\.)$`)
+
 var noDeadline = strings.Fields("none nodeadline noduedate keine keiner")
 
 // hasNoDeadline reports whether the due date is blank, or is how an ERP system
@@ -206,6 +210,9 @@ func (r *reader) readDue(row *grid.Row, d *draft) *finding {
 		r.warn(c.place(row), "there is no due date, so the order has no deadline", "")
 		return nil
 	}
+	if cell.Kind == grid.Text && dayAndMonth.MatchString(cell.Text) {
+		return c.fault(row, value.ErrNoYear, dueAdvice)
+	}
 	if isBareNumber(cell, c.decimal) {
 		date, ok := value.AsDate(cell)
 		if !ok || !r.dues.numbersAreDates {
@@ -228,7 +235,7 @@ func (r *reader) readDue(row *grid.Row, d *draft) *finding {
 		return r.readDueAfter(row, d)
 	case err != nil:
 		return c.fault(row, err, dueAdvice)
-	case timed && value.IsMidnight(t) && !r.dues.midnightIsTime:
+	case timed && value.IsMidnight(t) && !r.dues.midnightIsTime && !strings.Contains(cell.Text, "24:00"):
 		if timed = false; r.dues.hasTimes {
 			r.warn(c.place(row), "the time 00:00 is read as no time of day, so the order is due by that day's dispatch cut-off", "for the beginning of the day, enter 00:01")
 		}

@@ -49,7 +49,7 @@ func Read(in Input) *source.Sheet {
 	r.chooseColumns()
 	r.listCustomers()
 	r.selectRows()
-	if len(r.rows) == 0 && r.table.IsOrders() && len(r.errors) == 0 {
+	if len(r.rows) == 0 && len(r.errors) == 0 && r.table.IsOrders() {
 		return nil
 	}
 	r.requireColumns()
@@ -178,9 +178,12 @@ func (r *reader) readPromise(row *grid.Row, d *draft) *finding {
 // assemble makes a book of the good orders, and reports or leaves out the others.
 func (r *reader) assemble(drafts []draft) *planner.OrderBook {
 	book := &planner.OrderBook{Orders: make([]planner.Order, 0, len(drafts)), Unit: r.units.shown(), Currency: r.currency.shown}
+	skip := r.SkipBadRows && slices.ContainsFunc(drafts, func(d draft) bool { return len(d.faults) == 0 })
 	drafts = slices.DeleteFunc(drafts, func(d draft) bool {
-		if len(d.faults) > 0 {
-			r.reject(d)
+		if len(d.faults) > 0 && skip {
+			r.leaveOut(d)
+		} else {
+			r.errors = append(r.errors, d.faults...)
 		}
 		return len(d.faults) > 0 || d.customer == nil
 	})
@@ -198,18 +201,11 @@ func (r *reader) assemble(drafts []draft) *planner.OrderBook {
 		d.Customer = d.customer.index
 		book.Orders, r.out.Rows = append(book.Orders, d.Order), append(r.out.Rows, d.row)
 	}
-	if len(drafts) == 0 && len(r.errors) == 0 {
-		r.fail(place{sheet: r.out.Name}, "no order is left to plan", "mend the rows that were left out")
-	}
 	r.addCalendar(book)
 	return book
 }
 
-func (r *reader) reject(d draft) {
-	if !r.SkipBadRows {
-		r.errors = append(r.errors, d.faults...)
-		return
-	}
+func (r *reader) leaveOut(d draft) {
 	first := d.faults[0]
 	what := fmt.Sprintf("order %s is left out: ", value.Quote(d.ID))
 	if first.sheet != r.out.Name || first.row != d.row {

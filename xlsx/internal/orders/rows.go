@@ -32,10 +32,8 @@ func (r *reader) selectRows() {
 			totals, sums.part, below = append(totals, row.Number), 0, below || i >= end
 		case r.isNote(row, i == 0, below):
 			if r.mayBeOrder(row) {
-				first := r.table.Cells(row)[0]
-				r.warn(place{r.out.Name, row.Number, int(first.Column)},
-					fmt.Sprintf("the row that begins with %s is not an order, and is passed over", value.Quote(first.String())),
-					"if it is one, fill in its customer, processing time and due date")
+				r.warn(place{r.out.Name, row.Number, int(r.table.Cells(row)[0].Column)}, "the row is not a whole order, and is passed over",
+					"if it is meant as one, fill in its customer, processing time and due date")
 			} else {
 				notes = append(notes, row.Number)
 			}
@@ -106,17 +104,22 @@ func (r *reader) isTotal(row *grid.Row, sums runningSums) bool {
 	unnamed := func(cell grid.Cell) bool {
 		return value.IsBlank(cell) || cell.Sum || strings.Trim(cell.Text, "* ") == "" && cell.Text != ""
 	}
-	known := r.customers.knows(customer)
+	known, idLabel, customerLabel := r.customers.knows(customer), totalLabel(id), none
+	if !known {
+		customerLabel = totalLabel(customer)
+	}
 	switch {
-	case r.table.Sheet.InTotals(row, r.table.Left()), r.table.Sheet.InTotals(row, r.table.Right()), work.Sum:
+	case r.table.Sheet.InTotals(row, r.table.Left()), r.table.Sheet.InTotals(row, r.table.Right()):
 		return true
-	case totalLabel(id) == only:
+	case work.Sum && !(known && hasDigit(due) && !due.Sum):
+		return true
+	case idLabel == only:
 		return !known || !hasDigit(due)
-	case totalLabel(customer) == only && !known:
+	case customerLabel == only:
 		return !hasDigit(due) || unnamed(id) && (r.columns[header.Order] != nil || sums.match(work))
-	case totalLabel(id) == among:
+	case idLabel == among:
 		return unnamed(customer) || !hasDigit(due) && (!hasDigit(id) || sums.match(work))
-	case totalLabel(customer) == among && !known:
+	case customerLabel == among:
 		return unnamed(id) && (!hasDigit(due) || due.Sum)
 	case unnamed(id) && unnamed(customer):
 		labelled := slices.ContainsFunc(r.table.Cells(row), func(cell grid.Cell) bool { return cell.Sum || totalLabel(cell) != none })
@@ -202,10 +205,10 @@ func shape(id string) string {
 func (r *reader) checkOtherTables() {
 	for _, t := range r.Found.Others {
 		at := place{r.out.Name, t.HeaderRow, t.Left()}
-		if t.IsOrders() {
+		if t.IsOrders() && t.HasValues() {
 			r.fail(at, "a second table of orders begins here, in other columns than the one at "+r.table.Corner(),
 				"give both the same columns, one below the other, or move one to a sheet of its own")
-		} else if t.Score() > 2 || t.HeaderRow > r.table.HeaderRow && t.Left() <= r.table.Right() && t.Right() >= r.table.Left() {
+		} else if t.Score() > 2 && t.HasValues() || t.HeaderRow > r.table.HeaderRow && t.Left() <= r.table.Right() && t.Right() >= r.table.Left() {
 			r.warn(at, fmt.Sprintf("the table in %s has other headers than the orders, and is passed over", t.Range()), "")
 		}
 	}

@@ -142,6 +142,9 @@ func (r *reader) span(c *column, row *grid.Row, advice string) (value.Span, *fin
 		if span.Unit, fault = c.unitOf(row); fault != nil {
 			return span, fault
 		}
+		if span.Unit == planner.NoUnit && c.units != nil && span.Number != 0 && r.Settings.Unit != planner.NoUnit {
+			r.warn(c.units.place(row), fmt.Sprintf("the unit is blank, so the %s is read in %s", c.noun(), r.Settings.Unit), "")
+		}
 	}
 	switch {
 	case !value.IsFixed(span.Unit) && span.Number != 0:

@@ -31,7 +31,7 @@ var rules = sync.OnceValue(func() []rule {
 		{name: "Start", others: "startdate planstart planningstart startdatum beginn planungsbeginn debut datededebut inicio fechadeinicio datadeinicio inizio datadiinizio 开始 开始日期",
 			advice: "enter a date such as 2026-03-02, or a date and time such as 2026-03-02 06:00", set: setStart},
 		{name: "Start time", others: "startzeit 开始时间", advice: "enter a time of day such as 06:00", set: setStartTime},
-		{name: "Time unit", others: "timeunits unit units zeiteinheit unitedetemps unidaddetiempo unitaditempo tijdseenheid unidadedetempo 时间单位",
+		{name: "Time unit", others: "timeunits zeiteinheit unitedetemps unidaddetiempo unitaditempo tijdseenheid unidadedetempo 时间单位",
 			advice: "enter hours, minutes or seconds", set: setUnit},
 		{name: "Working days", others: "workdays workweek workingweek arbeitstage joursouvres jourstravailles diaslaborables giornilavorativi werkdagen diasuteis 工作日",
 			list: true, advice: "enter days such as Mon-Fri or Mon, Wed, Sat", set: addWorkingDays},

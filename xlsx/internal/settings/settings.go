@@ -100,8 +100,11 @@ func Read(sheet *grid.Sheet, tables []*table.Table, flags Flags, now time.Time) 
 // a remark on the list, and no slip in it.
 func isRemark(r rule, cell grid.Cell) bool {
 	words := value.Words(cell.Text)
-	digits := strings.ContainsAny(cell.Text, "0123456789")
-	return cell.Kind == grid.Text && (!digits || r.name != "Holidays" && len(words) > 0 && !value.IsDigits(words[0][:1]))
+	if r.name == "Holidays" { // a holiday's name, or a sentence
+		const sentence = 7
+		return cell.Kind == grid.Text && (!strings.ContainsAny(cell.Text, "0123456789") || len(words) >= sentence)
+	}
+	return cell.Kind == grid.Text && slices.ContainsFunc(words, func(word string) bool { return len(word) > 4 })
 }
 
 func (e entry) problem(sheet string, r rule, cell located, err error) source.Problem {

@@ -30,12 +30,7 @@ func SheetRank(name string) int {
 
 // collect returns the entries of a sheet by the names of their rules.
 func (s *Settings) collect(sheet *grid.Sheet, tables []*table.Table) map[string]entry {
-	used := map[int]bool{}
-	for _, row := range sheet.Rows {
-		for _, cell := range row.Cells {
-			used[int(cell.Column)] = true
-		}
-	}
+	columns := surveyColumns(sheet)
 	entries := map[string]entry{}
 	holidayRow, labelColumn := -1, 0 // holidays may also run down the rows
 	for i := range sheet.Rows {
@@ -46,7 +41,7 @@ func (s *Settings) collect(sheet *grid.Sheet, tables []*table.Table) map[string]
 		if len(cells) == 0 {
 			continue
 		}
-		r, e, ok := readEntry(sheet, row, cells, used)
+		r, e, ok := readEntry(sheet, row, cells, columns)
 		switch old, twice := entries[r.name]; {
 		case !ok && row.Number == holidayRow+1 && int(cells[0].Column) > labelColumn:
 			old = entries["Holidays"]
@@ -70,7 +65,34 @@ func (s *Settings) collect(sheet *grid.Sheet, tables []*table.Table) map[string]
 			entries[r.name] = e
 		}
 	}
+	if len(entries) == 0 && SheetRank(sheet.Name) < 2 { // the planner's own parameters, for something else
+		s.Warnings = nil
+	}
 	return entries
+}
+
+// use tells what a column of the sheet holds.
+type use uint8
+
+const (
+	unused use = iota
+	inUse
+	forRemarks // whose examples must not be taken for more of a list
+)
+
+var remarkHeadings = strings.Fields("note notes comment comments remark remarks description example examples default help meaning whatitmeans")
+
+func surveyColumns(sheet *grid.Sheet) map[int]use {
+	columns := map[int]use{}
+	for _, row := range sheet.Rows {
+		for _, cell := range row.Cells {
+			columns[int(cell.Column)] = max(columns[int(cell.Column)], inUse)
+			if slices.Contains(remarkHeadings, value.Key(cell.Text)) {
+				columns[int(cell.Column)] = forRemarks
+			}
+		}
+	}
+	return columns
 }
 
 func filled(sheet *grid.Sheet, row *grid.Row) []located {
@@ -86,7 +108,7 @@ func filled(sheet *grid.Sheet, row *grid.Row) []located {
 
 // readEntry looks for a label among the first two cells of a row, the first of
 // which may name a group of settings.
-func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, used map[int]bool) (rule, entry, bool) {
+func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, columns map[int]use) (rule, entry, bool) {
 	for i, cell := range cells[:min(2, len(cells))] {
 		label, inline, _ := strings.Cut(cell.Text, ":")
 		r, ok := ruleFor(cell.Text)
@@ -105,7 +127,7 @@ func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, used map[int]b
 		// right beside an empty value is a remark or an example.
 		next := int(cell.Column) + sheet.Width(row, int(cell.Column))
 		rest := cells[i+1:]
-		for len(rest) > 0 && !used[next] && next < int(rest[0].Column) {
+		for len(rest) > 0 && columns[next] == unused && next < int(rest[0].Column) {
 			next++
 		}
 		switch {
@@ -113,6 +135,10 @@ func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, used map[int]b
 		case r.name == "Holidays":
 			e.cells = slices.DeleteFunc(rest, func(c located) bool { return int(c.Column) != next && isRemark(r, c.Cell) })
 		case int(rest[0].Column) != next:
+		case len(rest) > 1 && isUnit(rest[1]) && !r.list:
+			e.label, e.cells = e.label+" ("+rest[1].Text+")", rest[:1]
+		case len(rest) > 1 && columns[int(rest[1].Column)] == forRemarks:
+			e.cells = rest[:1]
 		case r.name == "Working hours" && len(rest) > 1 && isClock(rest[0]) && isClock(rest[1]):
 			e.cells = pairUp(rest)
 		case r.list:
@@ -123,6 +149,11 @@ func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, used map[int]b
 		return r, e, true
 	}
 	return rule{}, entry{}, false
+}
+
+func isUnit(cell located) bool {
+	_, ok := value.Unit(strings.TrimPrefix(cell.Text, "in "))
+	return ok
 }
 
 func isClock(cell located) bool {
@@ -168,8 +199,9 @@ var headings = strings.Fields("setting settings name label parameter option key 
 
 // passOver warns of a row that looks like a setting, for it may be a mistyped one.
 func (s *Settings) passOver(sheet *grid.Sheet, cells []located) {
+	const most = 20
 	label := cells[0]
-	if len(cells) < 2 || label.Kind != grid.Text || slices.Contains(headings, value.Key(label.Text)) {
+	if len(s.Warnings) == most || len(cells) < 2 || label.Kind != grid.Text || slices.Contains(headings, value.Key(label.Text)) {
 		return
 	}
 	var names []string

@@ -18,12 +18,14 @@ type Found struct {
 // next headers within its width, over any blank rows.
 func Find(sheet *grid.Sheet, words *header.Vocabulary) Found {
 	var tables, open []*Table
-	for i := 0; i < len(sheet.Rows); i++ {
+	anyOrders := false
+	for i := range sheet.Rows {
 		row := &sheet.Rows[i]
-		for _, t := range headings(sheet, i, words) {
-			if slices.ContainsFunc(open, func(o *Table) bool { return o.overlaps(t) && o.claims(row) }) {
-				continue
-			}
+		var begun []*Table
+		if anyOrders || i < MaxRowsAbove {
+			begun = headings(sheet, i, unclaimed(row, open), words)
+		}
+		for _, t := range begun {
 			open = slices.DeleteFunc(open, t.overlaps)
 			if j := slices.IndexFunc(tables, t.sameHeaders); j >= 0 {
 				tables[j].Repeats = append(tables[j].Repeats, t.HeaderRow)
@@ -32,10 +34,11 @@ func Find(sheet *grid.Sheet, words *header.Vocabulary) Found {
 			} else if len(tables) < maxTables {
 				tables = append(tables, t)
 			}
-			open = append(open, t)
+			t.noteValued()
+			open, anyOrders = append(open, t), anyOrders || t.IsOrders()
 		}
 		for _, t := range open {
-			if row.Number > max(t.lastHeaderRow, t.resumesAfter) && len(t.Cells(row)) > 0 {
+			if !t.inHeaders(row) && len(t.Cells(row)) > 0 {
 				t.Rows = append(t.Rows, row)
 			}
 		}
@@ -43,25 +46,53 @@ func Find(sheet *grid.Sheet, words *header.Vocabulary) Found {
 	return sortOut(tables)
 }
 
+// MaxRowsAbove is how many filled rows can stand above the first table of
+// orders. It spares a large sheet of other data the search.
+const MaxRowsAbove = 5000
+
 // maxTables keeps a sheet that is full of headers from taking quadratic time.
 const maxTables = 1000
 
-// claims reports whether a row that looks like headers belongs to t all the
-// same: as the second row of its headers, or as an order whose texts happen to
-// be names of fields.
-func (t *Table) claims(row *grid.Row) bool {
-	if row.Number <= max(t.lastHeaderRow, t.resumesAfter) {
-		return true
-	}
-	if !t.IsOrders() {
-		return false
+func (t *Table) inHeaders(row *grid.Row) bool {
+	return row.Number <= max(t.lastHeaderRow, t.resumesAfter)
+}
+
+func (t *Table) noteValued() {
+	if t.valued != nil || !t.IsOrders() {
+		return
 	}
 	for _, c := range t.Columns {
-		if (c.Is(header.Processing) || c.Is(header.PerUnit) || c.Is(header.Due)) && holdsValue(t.Sheet.At(row, c.Index)) {
-			return true
+		if c.Is(header.Processing) || c.Is(header.PerUnit) || c.Is(header.Due) {
+			t.valued = append(t.valued, c.Index)
 		}
 	}
-	return false
+}
+
+// unclaimed returns a row without the cells that belong to an open table, and
+// so are no headers whatever they say: its own second row of headers, or an order.
+func unclaimed(row *grid.Row, open []*Table) *grid.Row {
+	rest := *row
+	for _, t := range open {
+		if t.inHeaders(row) || slices.ContainsFunc(t.valued, func(column int) bool { return holdsValue(t.Sheet.At(row, column)) }) {
+			from, to := t.span(&rest)
+			rest.Cells = slices.Concat(rest.Cells[:from], rest.Cells[to:])
+		}
+	}
+	return &rest
+}
+
+// HasValues reports whether some row has two numbers or dates under known
+// headers, which tells a table from a title that names some fields.
+func (t *Table) HasValues() bool {
+	return slices.ContainsFunc(t.Rows, func(row *grid.Row) bool {
+		values := 0
+		for _, c := range t.Columns {
+			if c.Known() && holdsValue(t.Sheet.At(row, c.Index)) {
+				values++
+			}
+		}
+		return values >= 2
+	})
 }
 
 func sortOut(tables []*Table) Found {
@@ -70,7 +101,7 @@ func sortOut(tables []*Table) Found {
 		weight := t.Score()
 		if t.IsOrders() {
 			weight += 10
-			if len(t.Rows) > 0 {
+			if t.HasValues() {
 				weight += 10
 			}
 		}

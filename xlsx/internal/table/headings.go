@@ -10,15 +10,15 @@ import (
 	"batchplan/xlsx/internal/value"
 )
 
-// headings returns the tables, still without rows, whose headers begin in the
-// sheet's ith row.
-func headings(sheet *grid.Sheet, i int, words *header.Vocabulary) []*Table {
-	row := &sheet.Rows[i]
+// headings returns the tables, still without rows, whose headers begin in row,
+// which is all or part of the sheet's ith row.
+func headings(sheet *grid.Sheet, i int, row *grid.Row, words *header.Vocabulary) []*Table {
 	const titleRows = 20 // further down, no formula is calculated in the search for a header
 	known := 0
-	for _, cell := range row.Cells {
+	for j, cell := range row.Cells {
 		if cell.Kind == grid.Uncalculated && i < titleRows {
-			cell = sheet.At(row, int(cell.Column))
+			cell = sheet.At(&sheet.Rows[i], int(cell.Column))
+			row.Cells[j] = cell
 		}
 		if cell.Kind == grid.Text && words.Read(cell.Text).Known() {
 			known++
@@ -49,10 +49,12 @@ func headings(sheet *grid.Sheet, i int, words *header.Vocabulary) []*Table {
 	return tables
 }
 
-// holdsValue reports whether a cell has a digit in it, as no header has.
+// holdsValue reports whether a cell has a digit in it, as no header has but a
+// scale such as "€ '000".
 func holdsValue(cell grid.Cell) bool {
+	digit := strings.IndexAny(cell.Text, "0123456789")
 	return cell.Kind == grid.Number || cell.Kind == grid.Uncalculated ||
-		strings.ContainsAny(cell.Text, "0123456789") && !header.IsQualifier(cell.Text) || value.IsDigits(cell.Text)
+		digit == 0 || digit > 0 && !(strings.Contains(cell.Text, "000") && header.IsQualifier(cell.Text))
 }
 
 func labels(row *grid.Row, words *header.Vocabulary) []Column {

@@ -23,8 +23,9 @@ type Table struct {
 	Rows      []*grid.Row // those that hold something within its width
 	Repeats   []int       // the rows that repeat its headers
 
-	lastHeaderRow int // HeaderRow, or the next if the headers take two rows
-	resumesAfter  int // the last row of the latest repeat
+	lastHeaderRow int   // HeaderRow, or the next if the headers take two rows
+	valued        []int // the columns of an order table that hold times
+	resumesAfter  int   // the last row of the latest repeat
 }
 
 // Left returns the index of the first column.
@@ -64,11 +65,15 @@ func (t *Table) Candidates(f header.Field) []Column {
 
 // Cells returns the cells of a row that are within the table's width.
 func (t *Table) Cells(row *grid.Row) []grid.Cell {
-	from := func(column int) int {
-		i, _ := slices.BinarySearchFunc(row.Cells, column, func(c grid.Cell, column int) int { return int(c.Column) - column })
-		return i
-	}
-	return row.Cells[from(t.Left()):from(t.Right()+1)]
+	from, to := t.span(row)
+	return row.Cells[from:to]
+}
+
+func (t *Table) span(row *grid.Row) (from, to int) {
+	byColumn := func(c grid.Cell, column int) int { return int(c.Column) - column }
+	from, _ = slices.BinarySearchFunc(row.Cells, t.Left(), byColumn)
+	to, _ = slices.BinarySearchFunc(row.Cells, t.Right()+1, byColumn)
+	return from, to
 }
 
 // OrderFields are the fields of which an order table has all or nearly all.
@@ -103,7 +108,8 @@ func (t *Table) isCustomers() bool {
 	}
 	named := t.Has(header.Customer) || t.Has(header.Name)
 	valued := sure(header.Setup) || sure(header.Delivery) || sure(header.Transit)
-	return named && valued && !t.IsOrders() && !sure(header.Due) && (!sure(header.Order) || !sure(header.Processing) && sure(header.Setup))
+	return named && valued && !t.IsOrders() && !sure(header.Due) && (!sure(header.Processing) || !sure(header.Penalty)) &&
+		(!sure(header.Order) || !sure(header.Processing) && sure(header.Setup))
 }
 
 func (t *Table) overlaps(other *Table) bool {

@@ -111,7 +111,7 @@ func Amount(cell grid.Cell, decimal Mark, scale planner.Money) (amount planner.M
 	case millionths > MaxAmount*int64(planner.MoneyUnit):
 		return 0, "", ErrTooLarge
 	}
-	return planner.Money(millionths), label, nil
+	return planner.Money(millionths), CurrencyName(label), nil
 }
 
 // Span is a length of time as one cell gives it.

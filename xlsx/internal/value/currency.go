@@ -28,6 +28,18 @@ func currencyCodes(label string) []string { return currencies[strings.TrimSuffix
 // IsCurrency reports whether label is the sign, code or name of a currency.
 func IsCurrency(label string) bool { return currencyCodes(label) != nil }
 
+// CurrencyName returns how to show a currency: by its code if label is a word
+// for just one, such as "euros", and else as it is.
+func CurrencyName(label string) string {
+	if codes := currencyCodes(label); len(codes) == 1 && isASCII(label) && Key(label) == Fold(label) {
+		return codes[0]
+	}
+	if strings.HasSuffix(label, "$") {
+		return strings.ToUpper(label)
+	}
+	return label
+}
+
 // SameCurrency reports whether two labels can mean one currency, as "$" and "CAD" can.
 func SameCurrency(a, b string) bool {
 	others := currencyCodes(b)
