@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"batchplan/xlsx/internal/archive"
 )
 
 func TestFormats(t *testing.T) {
@@ -61,7 +63,7 @@ func FuzzScannerAgreesWithEncodingXML(f *testing.F) {
 	f.Add(`<?xml version="1.0"?><x:a b='>"'><!-- <c> --><c r = "A1"/><t>&lt;<![CDATA[</t>]]></t></x:a>`)
 	f.Add(`<worksheet><sheetData><row r="1"><c r="A1" t="s"><f si="0">SUM(A2:A3)</f><v>0</v></c><c t="d"><v>12:00:00</v></c></row></sheetData><mergeCell ref="A1:B2"/></worksheet>`)
 	f.Fuzz(func(t *testing.T, text string) {
-		l := loader{sheet: &Sheet{book: &Book{styles: []Style{{}}, texts: []string{"a"}}, merges: map[int][]area{}}}
+		l := loader{sheet: &Sheet{book: &Book{archive: &archive.Archive{}, styles: []Style{{}}, texts: []string{"a"}}, merges: map[int][]area{}}}
 		_ = l.read(newScanner(strings.NewReader(text))) // whatever it is, it must not panic
 
 		var tags []string

@@ -102,8 +102,9 @@ func (h *Header) name(words []string) bool {
 		r, ok := known()[strings.ReplaceAll(strings.Join(words[:n], ""), "/", "")]
 		if trial := *h; ok && trial.qualify(words[n:]) {
 			*h = trial
-			h.ranks = r
-			h.findUnit(words[:n])
+			if h.ranks = r; !h.Is(Promise) { // "à l'heure" is no unit
+				h.findUnit(words[:n])
+			}
 			return true
 		}
 	}

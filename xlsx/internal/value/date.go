@@ -144,19 +144,25 @@ func ParseDate(text string) (Date, error) {
 
 // splitDate returns the numbers of a date, and its month if that is named.
 func splitDate(text string) (numbers []string, month int, ok bool) {
-	for _, token := range dateToken.FindAllString(text, -1) {
-		switch named := monthNumber(token); {
+	tokens := dateToken.FindAllString(text, -1)
+	// A first "mar" is March or, in three languages, a Tuesday.
+	mar := len(tokens) > 0 && tokens[0] == "mar"
+	if mar {
+		tokens = tokens[1:]
+	}
+	for _, token := range tokens {
+		switch {
 		case isDigit(rune(token[0])):
 			numbers = append(numbers, token)
 		case dateFillers[token]:
-		case named != 0 && (month == 0 || len(numbers) > 0): // the first "mar" of "mar 3 mar" is a Tuesday
-			month = named
+		case month == 0 && monthNumber(token) != 0:
+			month = monthNumber(token)
 		case !isWeekday(token):
 			return nil, 0, false
 		}
 	}
-	if len(numbers) == 3 && month == int(time.March) {
-		month = 0
+	if mar && month == 0 && len(numbers) < 3 {
+		month = int(time.March)
 	}
 	return numbers, month, true
 }

@@ -44,9 +44,10 @@ func isWeekday(word string) bool {
 }
 
 var (
-	until     = regexp.MustCompile(` ?(?:-|~|\.\.|至|到) ?| (?:to|through|thru|till|until|bis|a|au|al|as|tot|t/m|ate) `)
-	separator = regexp.MustCompile(`[,;、&+/|]| (?:and|und|et|y|e|en) `)
-	weekWords = strings.NewReplacer("-feira", "", "weekdays", "mon-fri", "every day", "mon-sun", "everyday", "mon-sun",
+	until       = regexp.MustCompile(` ?(?:-|~|\.\.|至|到) ?| (?:to|through|thru|till|until|bis|a|au|al|as|tot|t/m|ate) `)
+	separator   = regexp.MustCompile(`[,;、&+/|]| (?:and|und|et|y|e|en) `)
+	besideRange = regexp.MustCompile(`(\d) (\d)`) // two shifts with only a space between them
+	weekWords   = strings.NewReplacer("-feira", "", "weekdays", "mon-fri", "every day", "mon-sun", "everyday", "mon-sun",
 		"all days", "mon-sun", "daily", "mon-sun", "taglich", "mon-sun", "7 days", "mon-sun", "24/7", "mon-sun")
 	hourWords = lookup(map[bool]string{true: "24 24h 24hours 247 allday"})
 )
@@ -62,7 +63,7 @@ func ParseWorkingDays(text string) ([]time.Weekday, error) {
 	for i := range weekdayNames {
 		days := daysIn(&weekdayNames[i], items)
 		switch {
-		case days == nil:
+		case days == nil, i > 0 && len(text) == 1:
 		case i == 0:
 			return days, nil
 		case found != nil && !slices.Equal(found, days):
@@ -117,7 +118,8 @@ func ParseShifts(text string, earlier []planner.Shift) ([]planner.Shift, error) 
 		text = "00:00-24:00"
 	}
 	shifts := slices.Clone(earlier)
-	for _, item := range separator.Split(Fold(strings.ReplaceAll(text, "\n", ",")), -1) {
+	text = besideRange.ReplaceAllString(Fold(strings.ReplaceAll(text, "\n", ",")), "$1,$2")
+	for _, item := range separator.Split(text, -1) {
 		if strings.TrimSpace(item) == "" {
 			continue
 		}
