@@ -53,8 +53,8 @@ func (d drawing) begin(name, title string) *page.Sheet {
 	s := &page.Sheet{Name: name, Tab: page.Sky}
 	s.Row(s.Add(page.Heading(title + ": " + d.Source.Name))).Height = titleHeight
 	line := count(len(d.book.Orders), "order", "orders") + " in " + count(len(d.Schedule.Batches), "delivery", "deliveries")
-	if d.dated {
-		line += ", starting " + d.book.Calendar.Start.Format("Mon 2 Jan 2006 15:04")
+	if d.dated && len(d.Schedule.Batches) > 0 {
+		line += ", starting " + d.Schedule.Batches[0].Start.Clock.Format("Mon 2 Jan 2006 15:04")
 	}
 	line += ". Total cost " + d.spell(d.Schedule.TotalCost) + ": " + d.quality() + "."
 	if n := len(d.Source.LeftOut); n > 0 {

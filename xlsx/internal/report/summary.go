@@ -124,6 +124,7 @@ func noteSections(plans []Plan, general []Note) []section {
 			assumptions[i].Where = "All plans"
 		}
 	}
+	slices.SortStableFunc(assumptions, func(a, b Note) int { return len(assumed[b.Text]) - len(assumed[a.Text]) })
 	return []section{
 		{"Sheets not planned", notPlanned}, {"Rows left out", leftOut},
 		{"Warnings", unique(append(warnings, general...))}, {"Kept from an earlier run", earlier}, {"Assumptions", assumptions},
