@@ -1,6 +1,9 @@
 package cli
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -81,6 +84,32 @@ func flagChoices(flag cli.Flag) []string {
 		return nil
 	}
 	return strings.Split(placeholder, "|")
+}
+
+// wholeNumber reads a flag in base ten; urfave/cli's own would take 010 for eight.
+func wholeNumber(c *cli.Context, name string, least, otherwise int) (int, error) {
+	if !c.IsSet(name) {
+		return otherwise, nil
+	}
+	number, err := strconv.Atoi(c.String(name))
+	if err != nil || number < least {
+		return 0, usageErrorf("--%s takes a whole number from %d up, not %q", name, least, c.String(name))
+	}
+	return number, nil
+}
+
+// workbookPath completes the name of a workbook to be made, and requires its folder.
+func workbookPath(c *cli.Context, path string) (string, error) {
+	switch extension := strings.ToLower(filepath.Ext(path)); {
+	case path == "" || os.IsPathSeparator(path[len(path)-1]) || extension != "" && extension != ".xlsx":
+		return "", usageErrorf("%s writes an .xlsx workbook, which %q is not", c.Command.Name, path)
+	case extension == "":
+		path += ".xlsx"
+	}
+	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
+		return "", fmt.Errorf("there is no folder %s; make it first, or choose another", filepath.Dir(path))
+	}
+	return path, nil
 }
 
 // unitWords shortens the units as people write them to those that Go knows. Longer words come first.

@@ -5,8 +5,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -62,29 +60,11 @@ func generateBook(c *cli.Context) error {
 	return nil
 }
 
-// wholeNumber reads a flag in base ten; urfave/cli's own would take 010 for eight.
-func wholeNumber(c *cli.Context, name string, least, otherwise int) (int, error) {
-	if !c.IsSet(name) {
-		return otherwise, nil
-	}
-	number, err := strconv.Atoi(c.String(name))
-	if err != nil || number < least {
-		return 0, usageErrorf("--%s takes a whole number from %d up, not %q", name, least, c.String(name))
-	}
-	return number, nil
-}
-
-// newWorkbookPath completes the name of a workbook to be made, and refuses one
-// that cannot be saved before any time is spent on it.
+// newWorkbookPath also refuses a file that exists, before any time is spent on it.
 func newWorkbookPath(c *cli.Context, path string) (string, error) {
-	switch extension := strings.ToLower(filepath.Ext(path)); {
-	case path == "" || os.IsPathSeparator(path[len(path)-1]) || extension != "" && extension != ".xlsx":
-		return "", usageErrorf("%s writes an .xlsx workbook, which %q is not", c.Command.Name, path)
-	case extension == "":
-		path += ".xlsx"
-	}
-	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
-		return "", fmt.Errorf("there is no folder %s; make it first, or choose another", filepath.Dir(path))
+	path, err := workbookPath(c, path)
+	if err != nil {
+		return "", err
 	}
 	if _, err := os.Lstat(path); err == nil && !c.Bool("force") {
 		return "", fmt.Errorf("%s exists already and was left as it is; choose another name, or add --force to replace it", path)

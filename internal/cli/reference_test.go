@@ -21,7 +21,7 @@ func TestReferenceCases(t *testing.T) {
 			t.Run(part.cases+"/"+rule, func(t *testing.T) {
 				t.Parallel()
 				cases := testtools.Shared(t, "reference", "cases", part.cases+".jsonl")
-				command := exec.CommandContext(t.Context(), python, check, program, cases, "--proved", "--rule", rule, "--only", part.only)
+				command := exec.CommandContext(t.Context(), python, check, program, cases, "--proved", "--rule", rule, "--only="+part.only)
 				if output, err := command.CombinedOutput(); err != nil {
 					t.Errorf("%v\n%s", err, output)
 				}

@@ -85,7 +85,7 @@ func interrupt(ts *testscript.TestScript, _ bool, args []string) {
 	stderr, err := program.StderrPipe()
 	ts.Check(err)
 	ts.Check(program.Start())
-	cues := []string{", best "}
+	cues := []string{" sheets, "}
 	if args[0] == "2" {
 		cues = append(cues, "press Ctrl-C again")
 	}

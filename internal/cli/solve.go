@@ -1,13 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -107,24 +107,12 @@ func solveOptions(c *cli.Context) (run.Options, error) {
 }
 
 func searchOptions(c *cli.Context) (planner.Options, error) {
-	opt := planner.Options{Workers: runtime.GOMAXPROCS(0)}
-	rule, err := choice(c, "late-orders")
-	if err != nil {
-		return opt, err
-	}
-	method, err := choice(c, "method")
-	if err != nil {
-		return opt, err
-	}
-	opt.LateOrders, opt.Method = planner.LateRule(rule), planner.Method(method)
-	if c.IsSet("workers") {
-		workers, err := strconv.Atoi(c.String("workers"))
-		if err != nil || workers < 1 {
-			return opt, usageErrorf("--workers takes a whole number from 1 up, not %q", c.String("workers"))
-		}
-		opt.Workers = min(workers, runtime.NumCPU())
-	}
-	if c.IsSet("time-limit") {
+	rule, ruleErr := choice(c, "late-orders")
+	method, methodErr := choice(c, "method")
+	workers, workersErr := wholeNumber(c, "workers", 1, runtime.GOMAXPROCS(0))
+	opt := planner.Options{LateOrders: planner.LateRule(rule), Method: planner.Method(method), Workers: min(workers, runtime.NumCPU())}
+	err := cmp.Or(ruleErr, methodErr, workersErr)
+	if err == nil && c.IsSet("time-limit") {
 		opt.TimeLimit, err = parseTimeLimit(c.String("time-limit"))
 	}
 	return opt, err

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -25,16 +24,12 @@ func templateCommand() *cli.Command {
 }
 
 func template(c *cli.Context) error {
-	path := c.Args().First()
-	if c.NArg() != 1 || path == "" || os.IsPathSeparator(path[len(path)-1]) {
+	if c.NArg() != 1 {
 		return usageErrorf("name one file to write, as in: batchplan template orders.xlsx")
 	}
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".xlsx":
-	case "":
-		path += ".xlsx"
-	default:
-		return usageErrorf("the template is an .xlsx workbook, which %q is not", path)
+	path, err := workbookPath(c, c.Args().First())
+	if err != nil {
+		return err
 	}
 	if err := saving(c.Context, func(context.Context) error { return writeTemplate(path) }); err != nil {
 		return err
@@ -49,8 +44,6 @@ func writeTemplate(path string) error {
 	switch {
 	case errors.Is(err, fs.ErrExist):
 		return fmt.Errorf("%s exists already and was left as it is; choose another name", path)
-	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("there is no folder %s; make it first, or choose another", filepath.Dir(path))
 	case err != nil:
 		return fmt.Errorf("%s cannot be written: %w", path, errors.Unwrap(err))
 	}

@@ -34,6 +34,9 @@ func requireWorks(t *testing.T, program, version string) {
 }
 
 func TestAReleaseWorksOnItsOwnAndMatchesItsChecksum(t *testing.T) {
+	if os.Getenv("BATCHPLAN_ALL_CHECKS") == "" {
+		t.Skip("compiles everything anew, so it needs BATCHPLAN_ALL_CHECKS")
+	}
 	t.Parallel()
 	folder, target := t.TempDir(), runtime.GOOS+"/"+runtime.GOARCH
 	if err := release(io.Discard, "v1.2.3", folder, []string{target}); err != nil {

@@ -27,7 +27,7 @@ func TestStandingClaimsNoMoreThanIsProved(t *testing.T) {
 	for want, s := range map[string]planner.Schedule{
 		"proved cheapest": {Status: planner.Optimal, TotalCost: 7, LowerBound: 7, Interrupted: true},
 		"not proved":      {Status: planner.Feasible, TotalCost: 7},
-		"not proved: at most 0.01% above the cheapest possible":               {Status: planner.Feasible, TotalCost: 1e15 + 1, LowerBound: 1e15},
+		"not proved: at most 0.01% above the cheapest possible":              {Status: planner.Feasible, TotalCost: 1e15 + 1, LowerBound: 1e15},
 		"interrupted, not proved: at most 33.4% above the cheapest possible": {Status: planner.Feasible, TotalCost: 4, LowerBound: 3, Interrupted: true},
 	} {
 		if got := standing(&s); got != want {

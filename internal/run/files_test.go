@@ -96,6 +96,7 @@ func TestAssign(t *testing.T) {
 		{out, "n/\u00e9.xlsx,s/e\u0301.xlsx", "out/\u00e9 (n).plan.xlsx,out/e\u0301 (s).plan.xlsx"},
 		{out, "x/n/a.xlsx,y/n/a.xlsx", "out/a (n).plan.xlsx,out/a (n 2).plan.xlsx"},
 		{out, "n/a.xlsx,s/a.xlsx,a (n).xlsx", "out/a (n 2).plan.xlsx,out/a (s).plan.xlsx,out/a (n).plan.xlsx"},
+		{out, "n/a,s/a", "out/a (n).plan,out/a (s).plan"},
 		{out, "n/a.xlsx,out/a.plan.xlsx", "out/a (n).plan.xlsx,out/a.plan.xlsx"},
 	} {
 		inputs := strings.Split(c.inputs, ",")

@@ -85,8 +85,8 @@ func foldedName(path string) string {
 
 // withoutLinks follows the links in as much of an absolute path as exists.
 func withoutLinks(path string) string {
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
 	}
 	if folder := filepath.Dir(path); folder != path {
 		return filepath.Join(withoutLinks(folder), filepath.Base(path))

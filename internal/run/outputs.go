@@ -64,6 +64,7 @@ func labelled(job Job, attempt int) string {
 	if attempt > 1 {
 		label = fmt.Sprintf("%s %d", label, attempt)
 	}
-	suffix := len(job.Output) - len(planSuffix) - len(filepath.Ext(job.Output))
-	return fmt.Sprintf("%s (%s)%s", job.Output[:suffix], label, job.Output[suffix:])
+	extension := filepath.Ext(job.Input)
+	stem := job.Output[:len(job.Output)-len(planSuffix+extension)]
+	return fmt.Sprintf("%s (%s)%s%s", stem, label, planSuffix, extension)
 }
