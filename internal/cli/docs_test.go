@@ -185,6 +185,19 @@ func TestTheExamplesInTheHelpRun(t *testing.T) {
 	}
 }
 
+func TestTheReferenceShowsRealJSON(t *testing.T) {
+	output, err := runIn(folderWithSamples(t), []string{"solve", "samples/paper-example.xlsx", "--json", "--quiet"})
+	if err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	// The page spaces it out, and cuts the reasons short.
+	leftOut := regexp.MustCompile(`\s|"seconds": ?[\d.e-]+|"reason": ?"[^"]*"`)
+	shown := regexp.MustCompile("(?s)```json\n(.*?)```").FindStringSubmatch(manual(t)["commands.md"])[1]
+	if leftOut.ReplaceAllString(strings.ReplaceAll(output, "//", "/"), "") != leftOut.ReplaceAllString(shown, "") {
+		t.Errorf("the program prints\n%s\nbut docs/commands.md shows\n%s", output, shown)
+	}
+}
+
 func TestTheReferenceHasEveryJSONKey(t *testing.T) {
 	reference, folder := manual(t)["commands.md"], folderWithSamples(t)
 	for _, command := range []string{"solve", "check"} {

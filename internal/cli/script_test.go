@@ -77,15 +77,15 @@ func requireExit(ts *testscript.TestScript, err error, code string) {
 	}
 }
 
-// interrupt TIMES ARGS... runs batchplan and presses Ctrl-C once it shows
-// progress, and again once it has answered, if TIMES is 2. It must exit with 130.
+// interrupt TIMES ARGS... runs batchplan and presses Ctrl-C once it shows a
+// search under way, and again once it has answered, if TIMES is 2. It must exit with 130.
 func interrupt(ts *testscript.TestScript, _ bool, args []string) {
 	program := exec.Command("batchplan", args[1:]...)
 	program.Dir, program.Stdout = ts.MkAbs("."), ts.Stdout()
 	stderr, err := program.StderrPipe()
 	ts.Check(err)
 	ts.Check(program.Start())
-	cues := []string{" sheets, "}
+	cues := []string{", gap "}
 	if args[0] == "2" {
 		cues = append(cues, "press Ctrl-C again")
 	}
