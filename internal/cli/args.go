@@ -92,29 +92,51 @@ func sortWords(command *cli.Command, args []string) (commandLine, error) {
 	for i := 0; i < len(args); i++ {
 		word := args[i]
 		if !isFlag(word) {
+			if err := checkPath(word); err != nil {
+				return line, err
+			}
 			line.paths = append(line.paths, word)
 			continue
 		}
+		typed, value, hasValue := strings.Cut(word, "=")
 		flag := findFlag(command, word)
 		if flag == nil {
-			typed, _, _ := strings.Cut(word, "=")
 			return line, usageErrorf("%s has no flag %s%s", command.Name, typed,
 				didYouMean(typed, append(flagNames(command), "--version")))
 		}
 		if wantsNextWord(flag, word) {
-			word += "="
+			hasValue = true
 			if i+1 < len(args) && findFlag(command, args[i+1]) == nil {
 				i++
-				word += args[i]
+				value = args[i]
 			}
 		}
-		if _, value, hasValue := strings.Cut(word, "="); hasValue && value == "" {
-			return line, usageErrorf("--%s needs a value", flag.Names()[0])
+		name := "--" + flag.Names()[0]
+		switch {
+		case !hasValue:
+			line.flags = append(line.flags, name)
+		case value == "":
+			return line, usageErrorf("%s needs a value", name)
+		default:
+			line.flags = append(line.flags, name+"="+value)
 		}
-		line.flags = append(line.flags, word)
 	}
 	line.paths = append(line.paths, literal...)
 	return line, nil
+}
+
+// checkPath catches an unset shell variable, and a flag whose hyphens a word
+// processor has turned into a dash: the run must not go ahead without it.
+func checkPath(word string) error {
+	if word == "" {
+		return usageErrorf("one of the paths is empty")
+	}
+	if name := strings.TrimLeft(word, "\u2013\u2014"); name != word {
+		if _, err := os.Lstat(word); err != nil {
+			return usageErrorf("%s begins with a dash; type a flag with two hyphens: --%s", word, name)
+		}
+	}
+	return nil
 }
 
 // cutAtDashes splits args at "--", after which every word is a path.

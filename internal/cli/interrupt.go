@@ -8,9 +8,13 @@ import (
 	"os/signal"
 	"sync"
 	"syscall"
+	"time"
 )
 
 var errInterrupted = errors.New("interrupted")
+
+// echoTime is shorter than any two presses of a key.
+const echoTime = 50 * time.Millisecond
 
 // stopSignals delivers Ctrl-C, a request to end, and the closing of the terminal.
 func stopSignals() <-chan os.Signal {
@@ -50,6 +54,11 @@ func (s system) interruptibly(work func(context.Context) error) error {
 	case <-s.signals:
 	}
 
+	// A wrapper such as timeout sends one signal twice: to the program, and to its group.
+	time.Sleep(echoTime)
+	for len(s.signals) > 0 {
+		<-s.signals
+	}
 	fmt.Fprintln(s.stderr, "\ninterrupted: saving the best so far; press Ctrl-C again to leave at once")
 	stop()
 	select {

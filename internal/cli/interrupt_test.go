@@ -10,10 +10,11 @@ import (
 )
 
 func TestTheFirstInterruptStopsTheWorkButNotItsSaving(t *testing.T) {
-	signals := make(chan os.Signal, 1)
+	signals := make(chan os.Signal, 2)
 	saved := false
 	err := system{stderr: io.Discard, signals: signals}.interruptibly(func(ctx context.Context) error {
 		signals <- os.Interrupt
+		signals <- os.Interrupt // its echo
 		<-ctx.Done()
 		return saving(ctx, func(ctx context.Context) error {
 			saved = ctx.Err() == nil
@@ -30,8 +31,9 @@ func TestTheSecondInterruptWaitsOnlyForTheCleaningUp(t *testing.T) {
 	stuck, lateSave := make(chan struct{}), make(chan error)
 	cleaned := false
 	err := system{stderr: io.Discard, signals: signals}.interruptibly(func(ctx context.Context) error {
+		signals <- os.Interrupt
+		<-ctx.Done()
 		_ = saving(ctx, func(ctx context.Context) error {
-			signals <- os.Interrupt
 			signals <- os.Interrupt
 			<-ctx.Done()
 			time.Sleep(20 * time.Millisecond)

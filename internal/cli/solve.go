@@ -62,11 +62,6 @@ func solve(c *cli.Context) error {
 	if err := checkSummary(c.String("summary"), jobs); err != nil {
 		return err
 	}
-	if destination.Folder != "" {
-		if err := os.MkdirAll(destination.Folder, 0o777); err != nil {
-			return fmt.Errorf("the folder for --out cannot be made: %w", err)
-		}
-	}
 	// Searches running side by side are each offered all the workers, so this is what holds them to that many cores.
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(opt.Solve.Workers))
 

@@ -62,7 +62,9 @@ func (f *finder) addPath(path string) {
 }
 
 func (f *finder) addFile(path string) {
-	if f.seen.add(path) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		f.fail(path, errors.New("this is not a file")) // reading a pipe would wait for ever
+	} else if f.seen.add(path) {
 		f.jobs = append(f.jobs, Job{Input: path})
 	}
 }

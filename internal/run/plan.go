@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
@@ -62,11 +63,12 @@ type planning struct {
 func (p planning) planWorkbook(ctx context.Context, job Job, outcome *Outcome) {
 	workbook, sheets := p.open(job, outcome)
 	p.Watch.Opened(len(sheets))
-	opt := p.Solve
-	if workbook != nil {
-		opt.LateOrders = cmp.Or(opt.LateOrders, workbook.LateOrders)
-		opt.TimeLimit = cmp.Or(opt.TimeLimit, workbook.TimeLimit)
+	if len(sheets) == 0 {
+		return
 	}
+	opt := p.Solve
+	opt.LateOrders = cmp.Or(opt.LateOrders, workbook.LateOrders)
+	opt.TimeLimit = cmp.Or(opt.TimeLimit, workbook.TimeLimit)
 
 	results := make([]xlsx.Result, len(sheets))
 	var searching sync.WaitGroup
@@ -96,16 +98,24 @@ func (p planning) open(job Job, outcome *Outcome) (*xlsx.Workbook, []*Sheet) {
 	if workbook == nil {
 		return nil, nil
 	}
-	// Finding out may take a trial file.
-	if err := p.Saving(func(context.Context) error { return workbook.CanWrite(job.Output, p.Write) }); err != nil {
-		outcome.fail(err)
-		return nil, nil
-	}
 	var sheets []*Sheet
 	for i, sheet := range outcome.Sheets {
 		if sheet.Book != nil {
 			sheets = append(sheets, &outcome.Sheets[i])
 		}
+	}
+	if len(sheets) == 0 {
+		return nil, nil
+	}
+	err := p.Saving(func(context.Context) error { // finding out takes a trial file
+		if err := os.MkdirAll(filepath.Dir(job.Output), 0o777); err != nil {
+			return fmt.Errorf("the folder %s cannot be made: %w", filepath.Dir(job.Output), cause(err))
+		}
+		return workbook.CanWrite(job.Output, p.Write)
+	})
+	if err != nil {
+		outcome.fail(err)
+		return nil, nil
 	}
 	return workbook, sheets
 }
