@@ -33,6 +33,11 @@ func TestFindsTheTable(t *testing.T) {
 		{name: "an id alone", book: around("", "", "A4\n") + others, warnings: []string{"cell A5: the row is not a whole order"}},
 		{name: "formulas waiting for orders", book: around("", "", "=\"A\"&ROW() is A5 | | =F5*G5 is 0 | =\"\" is ' | =VLOOKUP(B5,X,2) is #N/A\n=R!A6 is 0 | =R!B6 is 0 | =R!C6 is 0 | =R!D6 is 0 as d/m/y\n") + others},
 		{name: "row of explanations", book: "== Orders\n" + heads + "Any id | From the list | How long it takes | When it is wanted | What it costs\n" + rows + others},
+		{name: "row of technical names", book: "== Orders\n" + heads + "AUFNR | KUNNR | VGW02 | GLTRP | ZPEN\n" + rows + others, warnings: []string{"cell A2: the row is not a whole order"}},
+		{name: "ruled lines", book: around("", "--- | --- | --- | --- | ---\n___ | ___ | ___ | ___ | ___\n", "") + others},
+		{name: "settings above", book: around("Start: 2 March 2026\nTime unit | hours | Working days | Mon-Fri\nLate orders | 5\n\n", "", "") + customerSheet + "== Settings\nWorking days | Sat\n"},
+		{name: "labels of a report", book: around("Start | #2026-01-01 | End | #2026-03-31\nWorking days | 22\n\n", "", "") + others,
+			warnings: []string{`cell B2: Working days "22" is not a list of days, and is passed over`}},
 		{name: "columns in another order, with gaps", book: `== Orders
 Due | | Late penalty | Product | Customer | | | Order | Processing time
 #2026-03-03 | | 2480.75 | Hours | Acme | | | A1 | 1.5
@@ -101,6 +106,7 @@ func TestFindsTheCustomers(t *testing.T) {
 		{name: "not from an old copy", book: "== Customers (old)\n" + strings.TrimPrefix(wrong, "== Customers\n") + clean},
 		{name: "on another order sheet", book: orderSheet + "== Week 2\n" + heads + row1 + "\n" + customerTable + settingsSheet},
 		{name: "on the Settings sheet", book: orderSheet + settingsSheet + "\n" + customerTable},
+		{name: "with columns that orders have too", book: orderSheet + "== Customers\nCustomer | Setup time | Delivery cost | Orders | Deadline | Penalty\n" + customerRows + settingsSheet},
 		{name: "with codes and names", book: orderSheet + "== Customers\nCustomer | Name | Setup time | Delivery cost\n10 | Acme | 0.5 | 80\n11 | Bölk | 0.25 | 120.5\n" + settingsSheet},
 		{name: "orders with codes and names", book: with(5, "Customer no.", "10", "11", "10") + others},
 		{name: "with idle, broken and repeated rows", book: orderSheet + customerSheet + "\nIdle | soon\nACME | 30 min | 80\nTotal | 1 | 280.5\n" + settingsSheet},
@@ -134,6 +140,7 @@ func TestKnowsHeaders(t *testing.T) {
 	checkForms(t, append(forms,
 		form{name: "exact beats synonym", book: with(5, append([]string{"Due date"}, early...)...) + others},
 		form{name: "the date of ordering", book: strings.Replace(with(5, append([]string{"Order date"}, early...)...), " Due ", "Deadline", 1) + others},
+		form{name: "an equal rival", book: with(5, "Customer", "Acme", "Bölk", "Acme") + others},
 		form{name: "an empty rival", book: strings.Replace(with(5, "Deadline"), " Due ", "Needed on", 1) + others},
 		form{name: "chosen by flag", book: two + others + "Column for due | Deadline\n", opt: xlsx.ReadOptions{Columns: map[string]string{"due": "needed on"}}},
 		form{name: "chosen by setting", book: two + others + "Column for due | Needed on\n"},

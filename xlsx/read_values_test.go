@@ -89,6 +89,8 @@ func TestDueTimes(t *testing.T) {
 		{"a hidden time", with(3, "Due", "#2026-03-03 12:00 as d/m/yy") + others, []planner.Due{at(3, 12), on(4), on(13)}, []string{"cell D2: … its format hides"}},
 		{"no deadline", with(3, "Due", "", "00.00.0000", "0 as d/m/yy") + others, make([]planner.Due, 3), []string{"cell D2: there is no due date … (also in D3 and D4)"}},
 		{"machine time", with(3, "Due", "0.3", "-2", "1.5 as [h]:mm") + others, []planner.Due{after(18 * planner.Minute), after(-2 * planner.Hour), after(36 * planner.Hour)}, nil},
+		{"numbers that look like dates", with(3, "Due date", "260303", "260304", "260313") + others,
+			[]planner.Due{after(260303 * planner.Hour), after(260304 * planner.Hour), after(260313 * planner.Hour)}, []string{"cell D1: … look like dates"}},
 		{"a number among dates", with(3, "Due", "12") + others, []planner.Due{after(12 * planner.Hour), on(4), on(13)}, []string{"cell D2: among the dates stands a number"}},
 		{"far away", with(3, "Due", "#9999-12-31", "31.12.9999", "1e300") + others, []planner.Due{
 			{Kind: planner.DueOn, Date: time.Date(9999, 12, 31, 0, 0, 0, 0, time.UTC)}, {Kind: planner.DueOn, Date: time.Date(9999, 12, 31, 0, 0, 0, 0, time.UTC)}, after(4e18),
@@ -239,6 +241,8 @@ func TestStart(t *testing.T) {
 		{"a night begins in the evening", clean + "Working hours | 22:00-06:00\n", "", march(2, 22)},
 		{"a time of its own", clean + "Start time | 11:00\n", "", march(2, 11)},
 		{"an example is no shift", clean + "Setting | Value | Example\nWorking hours | 10:00-12:00 | 06:00-09:00\n", "", march(2, 10)},
+		{"a time in the next cell", strings.Replace(clean, "#2026-03-02", "#2026-03-02 | 0.5 as h:mm", 1), "", march(2, 12)},
+		{"numbered shifts", clean + "Shift 1 | 14:00-22:00\nShift 2 | 06:00-14:00\n", "", march(2, 6)},
 		{"hours in two cells", clean + "Working hours | 0.25 as h:mm | 0.75 as h:mm\n", "", march(2, 6)},
 	} {
 		if got := firstSheet(t, drawn(t, c.book), xlsx.ReadOptions{Start: c.flag}).Book.Calendar.Start; !got.Equal(c.want) {

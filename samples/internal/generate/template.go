@@ -40,7 +40,7 @@ func howTo(s sheet) {
 		text("With Late orders set to separate, a customer's late orders travel together at the end. With shared, they may join any delivery."),
 		text("The schedule says why each late order is late, and the summary what sharing would save."),
 		text("To plan several weeks, lines or scenarios, copy the Orders sheet. Each order sheet is planned on its own."),
-		text("To give a sheet its own start, insert a row above its headers, with the word Start and the date beside it."),
+		text("To give a sheet its own start or working hours, insert a row above its headers, with the setting and its value."),
 		text("To see how the workbook is understood, without planning it, run: batchplan check followed by its name."),
 	} {
 		s.row(i+1, 1, line)

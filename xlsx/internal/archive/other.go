@@ -16,7 +16,8 @@ var (
 // describeOtherFile says what a file is that is no zip file.
 func describeOtherFile(data []byte) error {
 	head := data[:min(len(data), 4096)]
-	text := strings.ToLower(strings.TrimLeft(string(bytes.ReplaceAll(head, []byte{0}, nil)), "\xEF\xBB\xBF\xFF\xFE \t\r\n"))
+	// Without its zero bytes and byte-order mark, UTF-16 text looks like any other.
+	text := strings.ToLower(strings.TrimLeft(string(bytes.ReplaceAll(head, []byte{0}, nil)), "\uFEFF\uFFFD \t\r\n"))
 	switch {
 	case len(data) == 0:
 		return errors.New("the file is empty (0 bytes); save or copy the workbook again")

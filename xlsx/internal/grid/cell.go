@@ -72,9 +72,10 @@ type Sheet struct {
 	// Calculated lists the cells that At has had to calculate.
 	Calculated []string
 
-	merges map[int][]area // by first column, from top to bottom
-	totals []area
-	book   *Book
+	merges       map[int][]area // by first column, from top to bottom
+	totals       []area
+	book         *Book
+	uncalculated int
 }
 
 type area struct{ top, left, bottom, right int }

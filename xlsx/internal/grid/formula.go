@@ -31,6 +31,10 @@ func sumsColumn(formula []byte, row, column int) bool {
 // Those that are left are reported, so the clock never changes a plan.
 const calculationTime = 30 * time.Second
 
+// maxCalculated bounds such formulas on one sheet. Excelize follows a chain of
+// them by recursion, and an overflow of the stack cannot be recovered from.
+const maxCalculated = 30_000
+
 // calculator works out formulas with excelize, which loads the whole workbook
 // and so is opened only when one is met.
 type calculator struct {
@@ -43,7 +47,10 @@ type calculator struct {
 // calculate fills in an Uncalculated cell. One that stays so gets a text, and
 // is not tried again.
 func (s *Sheet) calculate(cell *Cell, ref string) {
-	result, ok := s.book.calculator.result(s.Name, ref)
+	result, ok := "", false
+	if s.uncalculated <= maxCalculated {
+		result, ok = s.book.calculator.result(s.Name, ref)
+	}
 	switch {
 	case !ok:
 		cell.Text = "=…"

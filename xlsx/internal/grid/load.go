@@ -245,6 +245,9 @@ func (l *loader) finish() error {
 			if cell.Formula && placeholders {
 				row.Cells[j].Kind = Uncalculated
 			}
+			if row.Cells[j].Kind == Uncalculated {
+				l.sheet.uncalculated++
+			}
 		}
 	}
 	for _, merges := range l.sheet.merges {

@@ -166,7 +166,7 @@ func readToken(token string) (literal, sign string) {
 		return "", "["
 	case token[0] == '[', token[0] == '_', token[0] == '*':
 		return "", ""
-	case len(token) == 1 && strings.Contains("0#?.,%@dymhs", lower):
+	case len(token) == 1 && strings.ContainsAny(lower, "0#?.,%@dymhs"):
 		return "", lower
 	case len(token) > 1 && token[0] < 0x80:
 		return "", "#"

@@ -14,17 +14,6 @@ import (
 
 func (r *reader) isDated() bool { return r.dues.dated || !r.Settings.Start.IsZero() }
 
-// takeOwnStart lets a start above the table beat that of the Settings sheet.
-func (r *reader) takeOwnStart() {
-	own, at, problem := r.Settings.For(r.table)
-	switch r.Settings = own; {
-	case problem != nil:
-		r.fail(place{r.out.Name, at.Row, at.Column}, problem.What, problem.Fix)
-	case at.Row != 0:
-		r.assume("the work starts on %s, as cell %s says above the orders", own.Start.Format(dayLayout), at)
-	}
-}
-
 // addCalendar gives a book with dates its calendar.
 func (r *reader) addCalendar(book *planner.OrderBook) {
 	if !r.isDated() {

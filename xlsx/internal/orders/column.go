@@ -78,6 +78,12 @@ func (c *column) mostly(test func(grid.Cell) bool) bool {
 
 func (c *column) isEmpty() bool { return !c.mostly(func(grid.Cell) bool { return true }) }
 
+func (c *column) sameAs(other *column) bool {
+	return c.Unit == other.Unit && c.Scale == other.Scale && !slices.ContainsFunc(c.table.Rows, func(row *grid.Row) bool {
+		return c.at(row).String() != other.at(row).String()
+	})
+}
+
 func candidates(t *table.Table, f header.Field) []*column {
 	var columns []*column
 	for _, c := range t.Candidates(f) {
@@ -87,7 +93,7 @@ func candidates(t *table.Table, f header.Field) []*column {
 }
 
 // choose returns the surest of the candidates. Between equals it asks, unless
-// only one holds anything or they only name the order.
+// they hold the same, or only one holds anything, or they are weak names for the order.
 func (r *reader) choose(columns []*column) *column {
 	if len(columns) == 0 {
 		return nil
@@ -96,7 +102,7 @@ func (r *reader) choose(columns []*column) *column {
 	field, rank := first.field, first.Rank(first.field)
 	equals := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return c.Rank(field) < rank })
 	if len(equals) > 1 {
-		equals = slices.DeleteFunc(equals, (*column).isEmpty)
+		equals = slices.CompactFunc(slices.DeleteFunc(equals, (*column).isEmpty), (*column).sameAs)
 	}
 	if len(equals) > 0 {
 		first = equals[0]

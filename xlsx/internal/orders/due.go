@@ -94,8 +94,9 @@ func (r *reader) surveyDues() {
 		}
 	}
 	r.dues.dated = tally.real+tally.texts > 0
-	r.dues.numbersAreDates = tally.serials > 0 && c.Unit.Length() == planner.Second && c.Unit != planner.Seconds &&
-		(r.dues.dated || tally.serials == tally.bare && r.numbersAreDates())
+	if tally.bare > 0 && (c.Unit == planner.NoUnit || c.Unit == value.Days) {
+		r.dues.numbersAreDates = r.dues.dated || r.numbersAreDates(tally.serials == tally.bare)
+	}
 	r.dues.dated = r.dues.dated || r.dues.numbersAreDates
 	r.dues.midnightIsTime = r.dues.hasTimes && (tally.dateOnly > 0 || r.worksAtMidnight())
 	r.settleDateOrder(texts)
@@ -130,10 +131,10 @@ func (r *reader) realDatesScatter() bool {
 	return len(months) > len(days)
 }
 
-// numbersAreDates decides about a column of bare numbers that could all be
-// dates. As machine time they would lie far beyond the work, where no planner
+// numbersAreDates decides about a column of bare numbers. They are dates if all
+// could be, and as machine time would lie far beyond the work, where no planner
 // puts every due time.
-func (r *reader) numbersAreDates() bool {
+func (r *reader) numbersAreDates(allCouldBe bool) bool {
 	c := r.columns[header.Due]
 	work, earliest := 0.0, 1e18
 	for _, row := range r.rows {
@@ -143,11 +144,15 @@ func (r *reader) numbersAreDates() bool {
 			earliest = min(earliest, due)
 		}
 	}
-	saysDate := strings.Contains(value.Key(c.Text), "dat") || !r.Settings.Start.IsZero()
-	if work < earliest/2 && !saysDate && earliest < 1e6 {
-		r.warn(c.head(), "these numbers are read as machine time since the start, but look like dates that have lost their format", "if they are dates, give the cells a date format")
+	expected := strings.Contains(value.Key(c.Text), "dat") || !r.Settings.Start.IsZero()
+	switch {
+	case work >= earliest/2:
+	case allCouldBe && (expected || earliest > 1e7): // 20260302 can be little else
+		return true
+	case allCouldBe, expected && earliest > 1e5 && work < earliest/100: // 260302, or the week 202610
+		r.warn(c.head(), "these numbers are read as machine time since the start, but look like dates", "if they are, enter them as dates")
 	}
-	return work < earliest/2 && (saysDate || earliest >= 1e6)
+	return false
 }
 
 func (r *reader) worksAtMidnight() bool {

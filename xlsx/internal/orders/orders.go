@@ -45,7 +45,7 @@ type reader struct {
 func Read(in Input) *source.Sheet {
 	r := &reader{Input: in, table: in.Found.Orders}
 	r.out = &source.Sheet{Name: r.table.Sheet.Name}
-	r.takeOwnStart()
+	r.Settings, r.out.Assumptions, r.out.Warnings = in.Settings.For(r.table)
 	r.chooseColumns()
 	r.listCustomers()
 	r.selectRows()

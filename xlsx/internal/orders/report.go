@@ -65,7 +65,7 @@ func (r *report) understand(format string, args ...any) {
 }
 
 func (r *report) finish() {
-	r.out.Errors, r.out.Warnings = r.group(r.errors), r.group(r.warnings)
+	r.out.Errors, r.out.Warnings = r.group(r.errors), append(r.out.Warnings, r.group(r.warnings)...)
 }
 
 // mostPerColumn keeps a column that is wrong throughout from burying the other problems.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/header"
@@ -105,22 +106,24 @@ func (r *reader) isTotal(row *grid.Row, sums runningSums) bool {
 		return value.IsBlank(cell) || cell.Sum || strings.Trim(cell.Text, "* ") == "" && cell.Text != ""
 	}
 	known, idLabel, customerLabel := r.customers.knows(customer), totalLabel(id), none
+	numbered := r.columns[header.Order] != nil
 	if !known {
 		customerLabel = totalLabel(customer)
 	}
 	switch {
 	case r.table.Sheet.InTotals(row, r.table.Left()), r.table.Sheet.InTotals(row, r.table.Right()):
 		return true
-	case work.Sum && !(known && hasDigit(due) && !due.Sum):
+	case work.Sum && (!known || !hasDigit(due) || due.Sum):
 		return true
 	case idLabel == only:
 		return !known || !hasDigit(due)
 	case customerLabel == only:
-		return !hasDigit(due) || unnamed(id) && (r.columns[header.Order] != nil || sums.match(work))
+		counts := id.Kind == grid.Number && id.Number == float64(len(r.rows))
+		return sums.match(work) && (unnamed(id) || !hasDigit(due)) || !hasDigit(due) && (!hasDigit(id) || id.Sum || counts) || numbered && unnamed(id)
 	case idLabel == among:
 		return unnamed(customer) || !hasDigit(due) && (!hasDigit(id) || sums.match(work))
 	case customerLabel == among:
-		return unnamed(id) && (!hasDigit(due) || due.Sum)
+		return unnamed(id) && (!hasDigit(due) || due.Sum) && (numbered || sums.match(work) || work.Kind != grid.Number)
 	case unnamed(id) && unnamed(customer):
 		labelled := slices.ContainsFunc(r.table.Cells(row), func(cell grid.Cell) bool { return cell.Sum || totalLabel(cell) != none })
 		return labelled && r.columns[header.Customer] != nil || sums.match(work) && !hasDigit(due) && r.columns[header.Customer] != nil
@@ -166,12 +169,18 @@ func (r *reader) isNote(row *grid.Row, first, below bool) bool {
 		return value.IsBlank(id) || isUnset(customer) || !known && (below || !hasDigit(id))
 	case known:
 		return below && value.IsBlank(id) && r.columns[header.Order] != nil && isUnset(due) // a sum per customer
-	case first && !slices.ContainsFunc(r.table.Cells(row), hasDigit):
+	case first && !hasDigit(id) && !slices.ContainsFunc([]grid.Cell{work, due, penalty}, beginsAsValue) && !isUnset(due):
 		return len(r.table.Rows) > 1
 	case !slices.ContainsFunc([]grid.Cell{id, work, due, penalty}, hasDigit):
-		return value.IsBlank(id) && value.IsBlank(customer) || below
+		return below || value.Key(id.Text+customer.Text) == ""
 	}
-	return below && !hasDigit(id) && (isUnset(customer) || isUnset(due) || isUnset(work)) && (r.customers.hasTables() || isUnset(customer) || r.columns[header.Order] != nil)
+	partial := isUnset(customer) || isUnset(work) || isUnset(due) && isUnset(penalty)
+	return below && partial && !hasDigit(id)
+}
+
+func beginsAsValue(cell grid.Cell) bool {
+	first, _ := utf8.DecodeRuneInString(cell.Text)
+	return !isUnset(cell) && !unicode.IsLetter(first) && first != '('
 }
 
 // mayBeOrder reports whether a row that is passed over has more in it than one

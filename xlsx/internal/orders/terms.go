@@ -9,6 +9,7 @@ import (
 	"batchplan/planner"
 	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/header"
+	"batchplan/xlsx/internal/table"
 	"batchplan/xlsx/internal/value"
 )
 
@@ -86,10 +87,8 @@ func (r *reader) lackCustomerColumn(f header.Field) {
 	}
 	t := r.customers.listings[0].names.table
 	what := fmt.Sprintf("the customers have no %q column", f.Title())
-	for _, c := range t.Columns {
-		if c.Rank(f) == header.Refused {
-			what += fmt.Sprintf(" (%s is a rate, where the %s of one batch is needed)", value.Quote(c.Text), f.Noun())
-		}
+	if i := slices.IndexFunc(t.Columns, func(c table.Column) bool { return c.Rank(f) == header.Refused }); i >= 0 {
+		what += fmt.Sprintf(" (%s is a rate, where the %s of one batch is needed)", value.Quote(t.Columns[i].Text), f.Noun())
 	}
 	r.fail(place{t.Sheet.Name, t.HeaderRow, t.Left()}, what, fmt.Sprintf("add one, name yours with %s, or %s", choice(f, "Header"), defaultAdvice(f)))
 }

@@ -187,14 +187,14 @@ func (c *column) unitOf(row *grid.Row) (planner.TimeUnit, *finding) {
 func (r *reader) checkUnits() {
 	const fix = `set "Time unit" on the Settings sheet, pass --time-unit, or put the unit in the header, as in "%s (min)"`
 	u := &r.units
-	real := r.isDated() || u.stated != planner.NoUnit
+	onClock := r.isDated() || u.stated != planner.NoUnit
 	switch {
-	case u.inDays != nil && real:
+	case u.inDays != nil && onClock:
 		r.errors = append(r.errors, *u.inDays)
 	case u.inDays != nil:
 		r.assume("all times count days of machine time")
 	}
-	if !real || r.Settings.Unit != planner.NoUnit {
+	if !onClock || r.Settings.Unit != planner.NoUnit {
 		return
 	}
 	for _, c := range u.columns {

@@ -17,7 +17,7 @@ import (
 type rule struct {
 	name   string
 	others string   // further labels, as keys
-	keys   []string // of all its labels
+	keys   []string // of all its labels, the last of its name
 	list   bool     // its value may go on in further cells
 	advice string
 	set    func(s *Settings, cell grid.Cell, label string) error
@@ -96,7 +96,10 @@ func (s *Settings) moment(cell grid.Cell) (time.Time, bool, error) {
 	return value.Moment(cell, s.textOrder)
 }
 
-func setStart(s *Settings, cell grid.Cell, _ string) (err error) {
+func setStart(s *Settings, cell grid.Cell, label string) (err error) {
+	if !s.Start.IsZero() { // the time of day, in the next cell
+		return setStartTime(s, cell, label)
+	}
 	switch value.Key(cell.Text) {
 	case "today":
 		s.Start = s.Today
@@ -229,7 +232,8 @@ func setCurrency(s *Settings, cell grid.Cell, _ string) error {
 }
 
 func setLateOrders(s *Settings, cell grid.Cell, _ string) error {
-	switch value.Key(cell.Text) {
+	rule, _, _ := strings.Cut(cell.Text, "(")
+	switch value.Key(rule) {
 	case "separate", "separately":
 		s.LateOrders = planner.Separate
 	case "shared", "share":

@@ -42,8 +42,8 @@ type Settings struct {
 	Warnings []source.Problem
 	Errors   []source.Problem
 
-	startByFlag bool
-	textOrder   value.DateOrder // DateOrder, or else what the dates among the settings prove
+	entries   map[string]entry // by the names of their rules
+	textOrder value.DateOrder  // DateOrder, or else what the dates among the settings prove
 }
 
 // Flags are the choices of the command line, as text.
@@ -55,9 +55,9 @@ type Flags struct {
 
 // entry is a setting as it was given.
 type entry struct {
-	label string
-	cells []located // its value; for a list, all the cells along its row
-	flag  string    // the flag that gave it, if any
+	sheet, label string
+	cells        []located // its value; for a list, all the cells along its row
+	flag         string    // the flag that gave it, if any
 }
 
 type located struct {
@@ -69,19 +69,22 @@ type located struct {
 // flags. It passes over the tables that stand on the sheet.
 func Read(sheet *grid.Sheet, tables []*table.Table, flags Flags, now time.Time) *Settings {
 	s := &Settings{Columns: map[header.Field]string{}, Today: time.Date(now.Year(), now.Month(), now.Day(), 0, 0, 0, 0, time.UTC)}
-	entries, name := map[string]entry{}, ""
+	entries := map[string]entry{}
 	if sheet != nil {
-		entries, name = s.collect(sheet, tables), sheet.Name
+		entries = s.collect(sheet, tables)
 	}
 	maps.Copy(entries, flags.entries())
-	s.startByFlag = entries["Start"].flag != ""
+	s.entries = entries
+	s.apply()
+	return s
+}
+
+// apply sets what the entries say.
+func (s *Settings) apply() {
 	for _, rule := range rules() {
-		e, ok := entries[rule.name]
-		if !ok {
-			continue
-		}
-		if rule.name == "Start" || rule.name == "Holidays" {
-			s.settleDateOrder(entries["Start"], entries["Holidays"])
+		e := s.entries[rule.name]
+		if rule.name == "Start" {
+			s.settleDateOrder(e, s.entries["Holidays"])
 		}
 		for i, cell := range e.cells {
 			err := value.Failure(cell.Cell)
@@ -89,11 +92,10 @@ func Read(sheet *grid.Sheet, tables []*table.Table, flags Flags, now time.Time) 
 				err = rule.set(s, cell.Cell, e.label)
 			}
 			if err != nil && (i == 0 || !isRemark(rule, cell.Cell)) {
-				s.Errors = append(s.Errors, e.problem(name, rule, cell, err))
+				s.Errors = append(s.Errors, e.problem(rule, cell, err))
 			}
 		}
 	}
-	return s
 }
 
 // isRemark reports whether a further cell of a list that could not be read is
@@ -107,13 +109,13 @@ func isRemark(r rule, cell grid.Cell) bool {
 	return cell.Kind == grid.Text && slices.ContainsFunc(words, func(word string) bool { return len(word) > 4 })
 }
 
-func (e entry) problem(sheet string, r rule, cell located, err error) source.Problem {
+func (e entry) problem(r rule, cell located, err error) source.Problem {
 	what := fmt.Sprintf("%s %v", value.Quote(cell.String()), err)
 	fix := value.Advice(err, r.advice)
 	if e.flag != "" {
 		return source.Problem{What: e.flag + " " + what, Fix: fix}
 	}
-	return source.Problem{Sheet: sheet, Cell: cell.at.String(), What: r.name + " " + what, Fix: fix}
+	return source.Problem{Sheet: e.sheet, Cell: cell.at.String(), What: r.name + " " + what, Fix: fix}
 }
 
 func (s *Settings) settleDateOrder(entries ...entry) {

@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -117,7 +116,7 @@ func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, columns map[in
 		} else if r, ok = ruleFor(label); !ok {
 			continue
 		}
-		e := entry{label: label}
+		e := entry{sheet: sheet.Name, label: label}
 		if inline = strings.TrimSpace(inline); inline != "" {
 			cell.Text = inline
 			e.cells = []located{cell}
@@ -135,6 +134,8 @@ func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, columns map[in
 		case r.name == "Holidays":
 			e.cells = slices.DeleteFunc(rest, func(c located) bool { return int(c.Column) != next && isRemark(r, c.Cell) })
 		case int(rest[0].Column) != next:
+		case r.name == "Start" && len(rest) > 1 && rest[1].Style().Format == grid.Clock:
+			e.cells = rest[:2]
 		case len(rest) > 1 && isUnit(rest[1]) && !r.list:
 			e.label, e.cells = e.label+" ("+rest[1].Text+")", rest[:1]
 		case len(rest) > 1 && columns[int(rest[1].Column)] == forRemarks:
@@ -172,29 +173,6 @@ func pairUp(cells []located) []located {
 	return append(ranges, cells...)
 }
 
-// For returns the settings of one table of orders. The label "Start" and a date
-// above its headers beat the Settings sheet, so that each week can have its own.
-// The cell of that date is returned too, if there is one.
-func (s *Settings) For(t *table.Table) (own *Settings, at grid.Address, problem *source.Problem) {
-	for i := 0; !s.startByFlag && t.Sheet.Rows[i].Number < t.HeaderRow; i++ {
-		cells := filled(t.Sheet, &t.Sheet.Rows[i])
-		for j := 1; j < len(cells); j++ {
-			if value.Key(cells[j-1].Text) != "start" || cells[j].Kind == grid.Text && !strings.ContainsAny(cells[j].Text, "0123456789") {
-				continue
-			}
-			own := *s
-			own.settleDateOrder(entry{cells: cells[j : j+1]})
-			own.textOrder = cmp.Or(own.textOrder, s.textOrder)
-			r, _ := ruleFor("Start")
-			if err := r.set(&own, cells[j].Cell, ""); err != nil {
-				return s, cells[j].at, new(entry{}.problem(t.Sheet.Name, r, cells[j], err))
-			}
-			return &own, cells[j].at, nil
-		}
-	}
-	return s, at, nil
-}
-
 var headings = strings.Fields("setting settings name label parameter option key item einstellung")
 
 // passOver warns of a row that looks like a setting, for it may be a mistyped one.
@@ -225,7 +203,7 @@ func ruleFor(label string) (rule, bool) {
 		}
 	}
 	for _, r := range rules() {
-		if slices.Contains(r.keys, key) {
+		if slices.Contains(r.keys, key) || r.list && slices.Contains(r.keys, strings.TrimRight(key, "123456789")) { // "Shift 2"
 			return r, true
 		}
 	}

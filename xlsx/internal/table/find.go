@@ -27,7 +27,7 @@ func Find(sheet *grid.Sheet, words *header.Vocabulary) Found {
 		}
 		for _, t := range begun {
 			open = slices.DeleteFunc(open, t.overlaps)
-			if j := slices.IndexFunc(tables, t.sameHeaders); j >= 0 {
+			if j := slices.IndexFunc(tables, t.repeats); j >= 0 {
 				tables[j].Repeats = append(tables[j].Repeats, t.HeaderRow)
 				tables[j].resumesAfter = t.lastHeaderRow
 				t = tables[j]
@@ -43,7 +43,7 @@ func Find(sheet *grid.Sheet, words *header.Vocabulary) Found {
 			}
 		}
 	}
-	return sortOut(tables)
+	return sortOut(tables, words.Read(sheet.Name).Is(header.Customer))
 }
 
 // MaxRowsAbove is how many filled rows can stand above the first table of
@@ -95,7 +95,12 @@ func (t *Table) HasValues() bool {
 	})
 }
 
-func sortOut(tables []*Table) Found {
+// sortOut tells the tables apart. On a sheet that is named for customers, their
+// table may well have further columns such as "Orders" or "Deadline".
+func sortOut(tables []*Table, forCustomers bool) Found {
+	isCustomers := func(t *Table) bool {
+		return t.isCustomers() || forCustomers && t.givesCustomers() && (!t.Holds(header.Processing) || !t.Holds(header.Due))
+	}
 	var found Found
 	weight := func(t *Table) int {
 		weight := t.Score()
@@ -109,14 +114,14 @@ func sortOut(tables []*Table) Found {
 	}
 	for _, t := range tables {
 		switch {
-		case t.isCustomers():
+		case isCustomers(t):
 			found.Customers = append(found.Customers, t)
 		case t.Score() >= 2 && (found.Orders == nil || weight(t) > weight(found.Orders)):
 			found.Orders = t
 		}
 	}
 	for _, t := range tables {
-		if t != found.Orders && !t.isCustomers() && len(t.Rows) > 0 {
+		if t != found.Orders && !isCustomers(t) && len(t.Rows) > 0 {
 			found.Others = append(found.Others, t)
 		}
 	}

@@ -54,7 +54,7 @@ func headings(sheet *grid.Sheet, i int, row *grid.Row, words *header.Vocabulary)
 func holdsValue(cell grid.Cell) bool {
 	digit := strings.IndexAny(cell.Text, "0123456789")
 	return cell.Kind == grid.Number || cell.Kind == grid.Uncalculated ||
-		digit == 0 || digit > 0 && !(strings.Contains(cell.Text, "000") && header.IsQualifier(cell.Text))
+		digit == 0 || digit > 0 && (!strings.Contains(cell.Text, "000") || !header.IsQualifier(cell.Text))
 }
 
 func labels(row *grid.Row, words *header.Vocabulary) []Column {

@@ -101,30 +101,41 @@ func (t *Table) IsOrders() bool {
 	return t.Score() >= len(OrderFields)-1 || t.Holds(header.Customer) && t.Holds(header.Processing) && t.Holds(header.Due)
 }
 
-// isCustomers reports whether the table gives values per customer, and no orders.
+func (t *Table) surelyHas(f header.Field) bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Rank(f) > header.Weak })
+}
+
+func (t *Table) givesCustomers() bool {
+	return (t.Has(header.Customer) || t.Has(header.Name)) && (t.surelyHas(header.Setup) || t.surelyHas(header.Delivery) || t.surelyHas(header.Transit))
+}
+
+// isCustomers reports whether the table gives values per customer, and is
+// neither a table of orders nor a list of their shipments.
 func (t *Table) isCustomers() bool {
-	sure := func(f header.Field) bool {
-		return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Rank(f) > header.Weak })
+	if !t.givesCustomers() || t.IsOrders() || t.surelyHas(header.Due) {
+		return false
 	}
-	named := t.Has(header.Customer) || t.Has(header.Name)
-	valued := sure(header.Setup) || sure(header.Delivery) || sure(header.Transit)
-	return named && valued && !t.IsOrders() && !sure(header.Due) && (!sure(header.Processing) || !sure(header.Penalty)) &&
-		(!sure(header.Order) || !sure(header.Processing) && sure(header.Setup))
+	if t.surelyHas(header.Processing) {
+		return !t.surelyHas(header.Order) && !t.surelyHas(header.Penalty)
+	}
+	return !t.surelyHas(header.Order) || t.surelyHas(header.Setup)
 }
 
 func (t *Table) overlaps(other *Table) bool {
 	return t.Left() <= other.Right() && other.Left() <= t.Right()
 }
 
-// sameHeaders reports whether other has the known headers of t in the same
-// columns, with the same units, and no others.
-func (t *Table) sameHeaders(other *Table) bool {
-	meanings := func(t *Table) []Column {
-		known := slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool { return !c.Known() })
-		for i := range known {
-			known[i].Text = ""
+// repeats reports whether t has the headers of an earlier table, in the same
+// columns and with the same units. It may leave out some that planning does not need.
+func (t *Table) repeats(earlier *Table) bool {
+	for _, c := range t.Columns {
+		same := func(other Column) bool {
+			other.Text = c.Text
+			return other == c
 		}
-		return known
+		if c.Known() && !slices.ContainsFunc(earlier.Columns, same) {
+			return false
+		}
 	}
-	return slices.Equal(meanings(t), meanings(other))
+	return t.fields() == earlier.fields() || t.IsOrders() && t.Score() == earlier.Score()
 }
