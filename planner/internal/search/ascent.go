@@ -169,14 +169,19 @@ func (a *ascent) blend(cost, miss float64) {
 			curvature += change * change / b.weight
 		}
 	}
-	share := mostNewDemand
-	if miss < share*a.stepSize*curvature {
-		share = max(miss, 0) / (a.stepSize * curvature)
-	}
+	share := mixShare(miss, a.stepSize*curvature)
 	a.mixCost += share * (cost - a.mixCost)
 	for i, excess := range a.excess {
 		a.mix[i] += share * (excess - a.mix[i])
 	}
+}
+
+// mixShare is the share of a new plane that makes the next step's promise least.
+func mixShare(miss, curvature float64) float64 {
+	if miss = max(miss, 0); miss < mostNewDemand*curvature {
+		return miss / curvature
+	}
+	return mostNewDemand
 }
 
 func dot(a, b []float64) (sum float64) {

@@ -112,10 +112,7 @@ func (b *batcher) priceClosings(r batchRequest) {
 		regret := sum + r.toGo[last+1-c.first]
 		b.closing = append(b.closing, regret)
 		b.meter.add(4 + int(s.end-s.first))
-		// Going on saves at most the next batch's delivery and setup, as that
-		// batch's time is no dearer. If both are free, going on saves nothing.
-		saves := float64(c.delivery) + r.table.price[in.slots[last+1].level]*float64(c.setup)
-		if regret-saves > r.budget || c.delivery+c.setup == 0 {
+		if regret-r.table.goingOnSaves(c, last) > r.budget {
 			break
 		}
 	}

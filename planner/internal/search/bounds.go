@@ -13,7 +13,8 @@ type bounds struct {
 	lanes  lanes
 	tables []*priceTable // the first count are in use
 	count  int
-	stride int // the most tables that this sweep may use
+	lumps  *lumps // if not nil, table lumpsTable holds its potentials
+	stride int    // the most tables that this sweep may use
 
 	places []place // per state
 	turn   []int32 // per state
@@ -25,7 +26,7 @@ type bounds struct {
 }
 
 func (b *bounds) reset(in *instance, tables int) {
-	b.in, b.count, b.stride = in, 0, tables
+	b.in, b.count, b.stride, b.lumps = in, 0, tables, nil
 	b.lanes.assign(in)
 	for len(b.tables) < tables {
 		b.tables = append(b.tables, new(priceTable))
@@ -60,16 +61,36 @@ func (b *bounds) stateAt(at place) state {
 		b.riders[at] = s
 		b.places, b.turn = append(b.places, at), append(b.turn, b.in.slots[at.slot].turn)
 		b.toGo = append(b.toGo, make([]float64, b.stride)...)
-		for i, t := range b.tables[:b.count] {
-			b.toGo[int(s)*b.stride+i] = t.toGo(at)
+		for i := range b.count {
+			b.toGo[int(s)*b.stride+i] = b.table(i).toGo(at)
 		}
 	}
 	return s
 }
 
+const lumpsTable = 1
+
+func (b *bounds) table(i int) *priceTable {
+	if i == lumpsTable && b.lumps != nil {
+		return &b.lumps.shifted
+	}
+	return b.tables[i]
+}
+
+// installLumps adds the lumps bound, before the sweep begins.
+func (b *bounds) installLumps(l *lumps, m *meter) {
+	b.lumps = l
+	l.shifted.fillBehind(&b.lanes, 0)
+	l.shifted.worth = append(l.shifted.worth[:0], l.prices.worth...)
+	for level := range l.shifted.worth {
+		l.shifted.worth[level] += l.shiftMargin
+	}
+	b.install(lumpsTable, 0, m)
+}
+
 // install copies table i, just filled from that turn on, into the rows.
 func (b *bounds) install(i int, turn int32, m *meter) {
-	t := b.tables[i]
+	t := b.table(i)
 	b.count = max(b.count, i+1)
 	for s := 1; s < len(b.places); s++ {
 		if at := b.places[s]; b.turn[s] >= turn && int(b.turn[s]) < len(b.in.turns) {
@@ -157,8 +178,15 @@ func (b *bounds) sift(nodes []node, toGo []float64, turn int32, cutoff float64) 
 		time, cost := float64(n.time), float64(n.cost)
 		first := toGo[0] + price[0]*time - worth[0]
 		best, limit := first, cutoff-cost
-		for i := 1; i < len(price) && best <= limit; i++ {
-			best = max(best, toGo[i]+price[i]*time-worth[i])
+		i := 1
+		if b.lumps != nil {
+			best = max(best, toGo[i]+price[i]*time-worth[i]+b.lumps.extraAt(turn, n.time))
+			i++
+		}
+		for ; i < len(price) && best <= limit; i++ {
+			if bound := toGo[i] + price[i]*time - worth[i]; bound > best {
+				best = bound
+			}
 		}
 		if n.bound = cost + best; n.bound <= cutoff {
 			kept = append(kept, n)

@@ -93,7 +93,7 @@ func (e *expander) branch(s *sweep, key []state, hash uint64, from float64, out 
 		}
 		to := moves[0].to
 		g := group{hash: hash - stateHash(key[lane]) + stateHash(to), turn: min(othersTurn, b.turn[to])}
-		out.work += 20 + b.count + len(e.children)*(4+b.count/2)
+		out.work += 25 + b.count + len(e.children)*(8+b.count/2)
 		if e.bound(s, key[lane], to, from, &g); len(e.children) > 0 {
 			e.key[lane] = to
 			out.add(g, e.key, e.children)

@@ -151,8 +151,6 @@ func (c *chooser) offerWholeBatches(m *menu) {
 		opened := c.trail.open(opening{slot: c.slot})
 		for last := c.slot; last < customer.end; last++ {
 			time := customer.setup + s.remaining - slots[last+1].remaining
-			// As in batcher.priceClosings, going on saves at most a delivery and a setup.
-			saves := float64(customer.delivery) + c.bounds.tables[0].price[slots[last+1].level]*float64(customer.setup)
 			to := place{slot: last + 1}
 			if time > room {
 				break
@@ -162,7 +160,7 @@ func (c *chooser) offerWholeBatches(m *menu) {
 				c.offer(m, to, time, customer.delivery, c.trail.note(opened, last))
 			}
 			c.meter.add(10)
-			if bound-saves > c.cutoff || customer.delivery+customer.setup == 0 {
+			if bound-c.bounds.tables[0].goingOnSaves(customer, last) > c.cutoff {
 				break
 			}
 		}

@@ -49,6 +49,13 @@ func (t *priceTable) fill(in *instance, lanes *lanes, turn int32, ceiling float6
 		}
 		t.firstRide = append(t.firstRide, int32(len(t.rides)))
 	}
+	t.fillBehind(lanes, turn)
+	t.fillWorth(ceiling)
+	m.add(4 * len(in.slots))
+}
+
+func (t *priceTable) fillBehind(lanes *lanes, turn int32) {
+	in := t.in
 	t.behind = zeroed(t.behind, len(in.customers))
 	for i := len(lanes.byStart) - 1; i >= 0; i-- {
 		k := lanes.byStart[i]
@@ -56,8 +63,6 @@ func (t *priceTable) fill(in *instance, lanes *lanes, turn int32, ceiling float6
 			t.behind[k] = t.toGo(in.customers[next].start())
 		}
 	}
-	t.fillWorth(ceiling)
-	m.add(4 * len(in.slots))
 }
 
 // fillRides makes one ride for each price among the customer's slots.

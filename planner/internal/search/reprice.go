@@ -5,7 +5,8 @@ package search
 // or too little time; prices solved for such a node see it, and its likes.
 type repricer struct {
 	tasks   []repricing
-	next    int   // the table to replace next
+	first   int // tables from this one on are replaced in rotation; table 0 always is
+	next    int
 	cost    int64 // of the last repricing, or a guess
 	lastAt  int64 // the meter's reading after it
 	sampled uint64
@@ -21,12 +22,12 @@ type repricing struct {
 }
 
 func (r *repricer) reset(s *sweep, tableCost int64) {
-	r.next, r.sampled, r.lastAt = 1, 0, s.meter.used
+	r.first, r.next, r.sampled, r.lastAt = s.bounds.count, 0, 0, s.meter.used
 	r.cost = tableCost * int64(repriceSteps) * int64(r.batchSize(s))
 }
 
 func (r *repricer) batchSize(s *sweep) int {
-	return max(1, min(s.tables, int(float64(s.tables)*repricedAtOnce)))
+	return max(1, min(s.tables-r.first+1, int(float64(s.tables)*repricedAtOnce)))
 }
 
 // isDue reports whether the nodes have had their share of the work since last time.
@@ -46,7 +47,7 @@ func (r *repricer) reprice(s *sweep) {
 	}
 	for i := range tasks {
 		if i > 0 {
-			tasks[i].table, r.next = r.next, 1+r.next%(s.tables-1)
+			tasks[i].table, r.next = r.first+r.next, (r.next+1)%(s.tables-r.first)
 		}
 		s.bounds.tables[tasks[i].table].price = starts[i]
 	}
@@ -95,7 +96,7 @@ func (r *repricer) prepare(s *sweep, t *repricing, best bool) []float64 {
 	s.tally.moveTo(b, key)
 	closest, highest := 0, -infinity
 	for i, toGo := range s.tally.toGo {
-		if bound := toGo + b.row(b.price, level)[i]*float64(n.time) - b.row(b.worth, level)[i]; bound > highest {
+		if bound := toGo + b.row(b.price, level)[i]*float64(n.time) - b.row(b.worth, level)[i]; bound > highest && (i == 0 || i >= r.first) {
 			closest, highest = i, bound
 		}
 	}

@@ -155,3 +155,13 @@ func (r *router) lastAtPrice(a, limit int32) int32 {
 func (r *router) riderTerms(lastFrom, lastTo int32) lateTerms {
 	return lateTerms{riders: true, lastFrom: lastFrom, lastTo: lastTo, riderPrice: r.price[r.in.slots[lastTo].level]}
 }
+
+// goingOnSaves is the most that a batch can save by going on after slot b
+// instead of closing: the next batch's delivery and setup, as that batch's
+// time is no dearer. If both are free, going on is never needed.
+func (r *router) goingOnSaves(c *customer, b int32) float64 {
+	if c.delivery+c.setup == 0 {
+		return -infinity
+	}
+	return float64(c.delivery) + r.price[r.in.slots[b+1].level]*float64(c.setup)
+}

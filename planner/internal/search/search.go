@@ -55,6 +55,8 @@ type Search struct {
 	ascent   ascent
 	sweep    sweep
 	improver improver
+	lumps    *lumpAscent // nil until there is work enough for it
+	lumpRows int64       // in one filling of its table
 	beam     pacing
 	proof    pacing
 }
@@ -71,7 +73,7 @@ type pacing struct {
 func New(p *model.Problem, start model.Plan, opt Options) *Search {
 	s := &Search{problem: p, opt: opt, in: newInstance(p)}
 	s.best = solutionOf(s.in, p.Rule, start)
-	s.price = s.in.firstPrices()
+	s.price, s.lumpRows = s.in.firstPrices(), int64(rowsPerOrder*len(p.Orders))
 	s.improver = improver{workshops: make([]workshop, min(opt.Workers, partsPerRound)), price: s.price, memory: opt.Memory / 4 / partsPerRound}
 	for _, c := range s.in.customers {
 		s.bound += c.delivery // each has orders, so gets a delivery
@@ -131,13 +133,15 @@ func (s *Search) Run(ctx context.Context, work int64) {
 			round = max(rest, m.used/100, 1_000_000)
 		}
 		m.used += round / 100 // so that even rounds with nothing to do come to an end
-		step(func(m *meter) { s.widen(&s.beam, true, m) }, int64(float64(round)*beamShare))
-		step(func(m *meter) { s.improver.improve(s.best, s.bound, m) }, int64(float64(round)*improveShare))
-		step(func(m *meter) { s.widen(&s.proof, false, m) }, int64(float64(round)*(1-beamShare-improveShare)))
+		share := func(of float64) int64 { return int64(float64(round) * of) }
+		step(s.tighten, share(lumpShare))
+		step(func(m *meter) { s.widen(&s.beam, true, m) }, share(beamShare))
+		step(func(m *meter) { s.improver.improve(s.best, s.bound, m) }, share(improveShare))
+		step(func(m *meter) { s.widen(&s.proof, false, m) }, share(1-lumpShare-beamShare-improveShare))
 	}
 	s.settle()
 	s.used += m.used
-	s.sweep = sweep{} // its memory can be large
+	s.sweep, s.lumps = sweep{}, nil // their memory can be large
 }
 
 func (s *Search) report() {
@@ -149,10 +153,35 @@ func (s *Search) report() {
 func (s *Search) climb(steps int, stepSize float64, m *meter) {
 	cost := float64(s.best.cost)
 	bound := s.ascent.climb(s.in, s.in.outlook(), s.price, steps, stepSize, cost-0.5, s.opt.Workers, m)
-	if bound = math.Ceil(bound - s.in.margin(s.price, cost)); bound >= cost {
+	s.raiseBound(bound - s.in.margin(s.price, cost))
+}
+
+// raiseBound takes in a bound on the plans cheaper than the best. Costs are whole numbers, so it rounds up.
+func (s *Search) raiseBound(bound float64) {
+	if bound = math.Ceil(bound); bound > ceilingBelow(s.best.cost) {
 		s.bound = s.best.cost
 	} else {
 		s.bound = max(s.bound, int64(max(bound, 0)))
+	}
+}
+
+// tighten works on the lumps bound, with as fine a table as leaves work for enough steps.
+func (s *Search) tighten(m *meter) {
+	cells := func() int {
+		affordable := 8 * m.left() / (s.lumpRows * int64(lumpSteps*lumpCellWork))
+		return int(min(affordable, int64(mostCells), s.opt.Memory/256/int64(len(s.in.turns))))
+	}
+	if cells() < fewestCells {
+		return
+	}
+	ceiling := ceilingBelow(s.best.cost)
+	if s.lumps == nil {
+		s.lumps = newLumpAscent(s.in, s.price, ceiling, m)
+	}
+	s.lumps.ready = false
+	if s.lumpRows = 1 + s.lumps.ruleOut(ceiling, m); cells() >= fewestCells && !m.spent() {
+		s.lumps.layOut(cells(), int64(min(lookBackBatches*s.best.typicalBatch(), math.MaxInt64/2)))
+		s.raiseBound(s.lumps.climb(ceiling, m))
 	}
 }
 
@@ -176,7 +205,11 @@ func (s *Search) widen(last *pacing, refills bool, m *meter) {
 }
 
 func (s *Search) run(last *pacing, width int, refills bool, m *meter) {
-	result := s.sweep.run(s.in, s.opt.sweepSettings(s.price, s.best.cost, width, refills), m)
+	settings := s.opt.sweepSettings(s.price, s.best.cost, width, refills)
+	if s.lumps != nil && s.lumps.ready {
+		settings.lumps = &s.lumps.lumps
+	}
+	result := s.sweep.run(s.in, settings, m)
 	*last = pacing{width: width, work: m.used, toBeat: s.best.cost, capped: result.crowded}
 	if result.host != nil {
 		s.best = newSolution(s.in, result.host)

@@ -106,11 +106,15 @@ func TestSweepAgreesWithEnumerationAtAnyWidthAndPrices(t *testing.T) {
 		if feasible && bound-in.margin(price, float64(want)) > float64(want) {
 			t.Fatalf("seed %d: the prices give %v, above the optimum %d", seed, bound, want)
 		}
+		toBeat := min(in.dearest, want+[]int64{1, 1, 5, 1 << 40, 0}[seed%5])
+		var lumps *lumps
+		if seed%11 < 6 {
+			lumps = climbedLumps(t, in, price, toBeat, want, seed)
+		}
 		for _, width := range []int{1, 2, 5, 1 << 20} {
 			for _, refills := range []bool{false, true} {
-				toBeat := min(in.dearest, want+[]int64{1, 1, 5, 1 << 40, 0}[seed%5])
 				got := s.run(in, sweepSettings{
-					price: price, toBeat: toBeat, width: width, tables: 1 + int(seed%7), refills: refills,
+					price: price, toBeat: toBeat, width: width, tables: 1 + int(seed%7), refills: refills, lumps: lumps,
 					repricing: float64(seed%3) * 20, workers: 1, memory: 1 << 28,
 				}, m)
 				if !got.finished || got.bound > want {
@@ -125,6 +129,22 @@ func TestSweepAgreesWithEnumerationAtAnyWidthAndPrices(t *testing.T) {
 			}
 		}
 	}
+}
+
+// climbedLumps checks the lumps bound with exact and coarse cells, and with any look back.
+func climbedLumps(t *testing.T, in *instance, price []float64, toBeat, optimum int64, seed uint64) *lumps {
+	t.Helper()
+	m, ceiling := newMeter(t.Context(), 100_000), ceilingBelow(toBeat)
+	a := newLumpAscent(in, price, ceiling, m)
+	a.ruleOut(ceiling, m)
+	a.layOut([]int{1, 3, 8, 200}[seed/2%4], []int64{0, 4, 1000}[seed/8%3])
+	if bound := a.climb(ceiling, m); optimum < toBeat && bound > float64(optimum) {
+		t.Fatalf("seed %d: the lumps give %v, above the optimum %d", seed, bound, optimum)
+	}
+	if !a.ready {
+		return nil
+	}
+	return &a.lumps
 }
 
 func TestWorkersChangeNothing(t *testing.T) {

@@ -238,3 +238,12 @@ func (s *solution) batchFor(j int32) int32 {
 	}
 	return lateBatch
 }
+
+// typicalBatch returns the length of the batch in which an average unit of machine time lies.
+func (s *solution) typicalBatch() float64 {
+	var sum, squares float64
+	for _, length := range s.length {
+		sum, squares = sum+float64(length), squares+float64(length)*float64(length)
+	}
+	return squares / max(sum, 1)
+}

@@ -8,6 +8,7 @@ type sweepSettings struct {
 	toBeat int64     // only cheaper plans are of interest
 	width  int       // live nodes are cut back to this many when there are twice as many
 	tables int       // the most price tables to bound with
+	lumps  *lumps    // a further bound for plans cheaper than toBeat, or nil
 
 	// A sweep that refills lets its cutoff rise again when few nodes are left,
 	// and so reaches a plan. One that does not only raises the lower bound,
@@ -94,17 +95,22 @@ func (s *sweep) run(in *instance, settings sweepSettings, m *meter) sweepResult 
 	return result
 }
 
-// ceiling is the highest bound of a node that can still beat the best plan.
-func (s *sweep) ceiling() float64 {
-	if ceiling := float64(s.toBeat - 1); int64(ceiling) >= s.toBeat-1 {
+// ceilingBelow is the highest bound of a node that can still beat that cost.
+func ceilingBelow(cost int64) float64 {
+	if ceiling := float64(cost - 1); int64(ceiling) >= cost-1 {
 		return ceiling
 	}
-	return math.Nextafter(float64(s.toBeat-1), infinity)
+	return math.Nextafter(float64(cost-1), infinity)
 }
+
+func (s *sweep) ceiling() float64 { return ceilingBelow(s.toBeat) }
 
 func (s *sweep) begin(in *instance, settings sweepSettings, m *meter) {
 	s.sweepSettings, s.in, s.meter = settings, in, m
 	s.tables = max(1, min(s.tables, int(s.memory/8/in.tableBytes())))
+	if s.lumps != nil {
+		s.tables++
+	}
 	s.bounds.reset(in, s.tables)
 	s.population.reset(len(in.turns), len(s.bounds.lanes.leader))
 	s.trail.reset()
@@ -122,7 +128,11 @@ func (s *sweep) begin(in *instance, settings sweepSettings, m *meter) {
 	before := m.used
 	table.fill(in, &s.bounds.lanes, 0, float64(s.toBeat), m)
 	s.bounds.install(0, 0, m)
-	s.pricer.reset(s, m.used-before)
+	tableCost := m.used - before
+	if s.lumps != nil {
+		s.bounds.installLumps(s.lumps, m)
+	}
+	s.pricer.reset(s, tableCost)
 
 	var root group
 	key := make([]state, s.lanes)

@@ -47,11 +47,23 @@ var (
 	laterStepSize      = 0.5
 	firstRound         = 2.0
 	roundGrowth        = 4
-	beamShare          = 0.25
-	improveShare       = 0.2
+	beamShare          = 0.2
+	improveShare       = 0.15
 	proofAim           = 2.0
 	beamAim            = 0.7
 	mostTables         = 32.0
 	fewestTables       = 2.0
 	tablesGrowth       = 0.25
+	lumpCellWork       = 5
+	firstLumpStep      = 0.05
+	lumpStepAfterFair  = 1.1
+	badLumpStep        = 0.5
+	lumpStepAfterBad   = 0.96
+	coverWeight        = 0.3
+	lookBackBatches    = 3.0
+	lumpShare          = 0.3
+	rowsPerOrder       = 10
+	lumpSteps          = 20
+	mostCells          = 2048
+	fewestCells        = 64
 )
