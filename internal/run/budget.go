@@ -3,6 +3,8 @@ package run
 import (
 	"context"
 	"os"
+	"runtime"
+	"runtime/debug"
 
 	"golang.org/x/sync/semaphore"
 
@@ -15,13 +17,25 @@ import (
 const (
 	searchLimit  = 1 << 30 // the planner's default
 	searchBudget = 2 * searchLimit
-	// A generous guess at what the default method's tables take per order.
-	searchPerOrder = 4 << 20
+	// What the default method takes per order on a book that it cannot prove.
+	searchPerOrder = 5 << 20
 
 	workbookBudget = 1 << 30 // for the workbooks that are open
 	// Zipped rows swell about this much on their way to result sheets.
 	workbookSwell = 100
 )
+
+// tuneCollector keeps garbage from doubling the budgets, and keeps a heap of
+// small workbooks from being collected all the time.
+func tuneCollector() (restore func()) {
+	limit := debug.SetMemoryLimit(-1)
+	debug.SetMemoryLimit(min(limit, searchBudget+workbookBudget))
+	ballast := make([]byte, 64<<20) // counts as live, though its pages are never touched
+	return func() {
+		runtime.KeepAlive(ballast)
+		debug.SetMemoryLimit(limit)
+	}
+}
 
 // budget admits work while both its memory and a core are free.
 type budget struct {

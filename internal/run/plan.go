@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"sync"
 
@@ -40,10 +39,7 @@ type Watcher interface {
 // Plan plans every order sheet of every job and saves the results. When ctx
 // ends, the workbooks that are open are saved with their best plans so far.
 func Plan(ctx context.Context, jobs []Job, opt Options, report func(Outcome)) {
-	// Small workbooks keep the heap so small that the collector would run all the
-	// time. It counts this as live, though its pages are never touched.
-	defer runtime.KeepAlive(make([]byte, 64<<20))
-
+	defer tuneCollector()()
 	p := planning{opt, newBudget(searchBudget, opt.Solve.Workers)}
 	inOrder(ctx, jobs, opt.Solve.Workers, func(job Job, outcome *Outcome) {
 		p.planWorkbook(ctx, job, outcome)
