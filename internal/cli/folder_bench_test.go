@@ -15,15 +15,16 @@ import (
 	"time"
 )
 
-// BenchmarkFolder plans folders of different weekly books of 80 orders, with a
-// summary, in a process of its own. Its peak memory should not grow with their number.
+// BenchmarkFolder plans folders of weekly books of 80 orders, with a summary, in
+// a process of its own. The hardest book sets the peak memory, so the larger
+// folder repeats the 200 books of the smaller: then only their number differs.
 func BenchmarkFolder(b *testing.B) {
-	for _, workbooks := range []int{50, 200, 800} {
+	for _, workbooks := range []int{200, 600} {
 		b.Run(strconv.Itoa(workbooks), func(b *testing.B) {
 			folder := b.TempDir()
-			for seed := 1; seed <= workbooks; seed++ {
-				book := filepath.Join(folder, fmt.Sprintf("week %03d.xlsx", seed))
-				args := []string{"generate", book, "--class", "W", "--orders", "80", "--customers", "12", "--seed", strconv.Itoa(seed)}
+			for i := range workbooks {
+				book := filepath.Join(folder, fmt.Sprintf("week %03d.xlsx", i))
+				args := []string{"generate", book, "--class", "W", "--orders", "80", "--customers", "12", "--seed", strconv.Itoa(1 + i%200)}
 				if code := (system{stdout: io.Discard, stderr: os.Stderr}).run(args); code != exitOK {
 					b.Fatalf("generate exited with %d", code)
 				}
