@@ -2,9 +2,12 @@ package xlsx_test
 
 import (
 	"fmt"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
+	"batchplan/planner"
 	"batchplan/xlsx"
 )
 
@@ -61,6 +64,7 @@ func TestErrorsSayWhereWhatAndHow(t *testing.T) {
 		{"two headers only", headed("Order | Customer | X | Y | Z") + others, []string{`"Processing time"`, `"Due"`, `"Late penalty"`}},
 		{"a mistyped choice", clean + "Column for due | Wanted\n", []string{`no column has the header "Wanted"`}},
 		{"two tables of orders", orderSheet + "\nOrder | Customer | Due | Processing time | Late penalty\nB1 | Acme | #2026-03-03 | 1 | 1\n" + others, []string{"cell A6: a second table of orders"}},
+		{"an order below the customers", orderSheet + "\n" + customerTable + "A4 | Acme | 1 | #2026-03-03 | 1\n" + settingsSheet, []string{"cell B9: this row looks like an order, but stands below other headers"}},
 		{"no orders", "== Orders\n" + heads + others, []string{"there are no orders below these headers"}},
 		{"no table", "== Notes\nHello\n" + others, []string{`there is no table of orders (looked at: "Notes", "Customers", "Settings"); a sheet needs … "Processing time"`}},
 		{"a hidden table", "== Orders hidden\n" + heads + rows + others, []string{`sheet "Orders" has one but is hidden`}},
@@ -129,4 +133,32 @@ func TestValidateOptions(t *testing.T) {
 	must(t, good.Validate())
 	bad := xlsx.ReadOptions{Start: "soon", TimeUnit: "days", LatePenalty: "-1", SetupTime: "x", DeliveryCost: "free", Columns: map[string]string{"colour": "x", "due": ""}}
 	wantMessages(t, errorsOf("absent.xlsx", bad), `--column: "colour" is not a field`, "--column: no header", `--start "soon"`, `--time-unit "days"`, "--late-penalty", "--setup-time", "--delivery-cost")
+}
+
+// Whatever happens to the cells around it, an intact order is planned or reported.
+func TestNoOrderIsLostInSilence(t *testing.T) {
+	odd := strings.Split("|Total|Acme total|Customer|Due|Hours|min|UoM|Qty|Setup time|Freight|Start|Name|Time|-|*|x|0|-1|1e300|1,234|1:30|€|(|TRUE|#N/A|"+
+		"3/4/26|#2026-03-05|0.5 as h:mm|=SUM(C2:C3) is 3|=X is 0|Time per unit|Order|00.00.0000", "|")
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 400 {
+		lines := strings.Split("== Orders\n\n"+heads+row1+"\n"+row2+row3+"\n\n"+others, "\n")
+		for range 1 + random.IntN(12) {
+			if i := random.IntN(len(lines)); !strings.HasPrefix(lines[i], "==") && !strings.HasPrefix(lines[i], "A2") && !strings.HasPrefix(lines[i], "Order |") {
+				cells := append(strings.Split(lines[i], "|"), make([]string, 8)...)
+				cells[random.IntN(8)] = odd[random.IntN(len(odd))]
+				lines[i] = strings.Join(cells, "|")
+			}
+		}
+		text := strings.Join(lines, "\n")
+		w, err := xlsx.Read(drawn(t, text), xlsx.ReadOptions{SkipBadRows: random.IntN(2) == 0})
+		if err != nil {
+			continue
+		}
+		sheet := w.Sheets[0]
+		planned := sheet.Book != nil && slices.ContainsFunc(sheet.Book.Orders, func(o planner.Order) bool { return o.ID == "A2" })
+		reported := len(sheet.Errors) > 0 || slices.ContainsFunc(sheet.Warnings, func(w string) bool { return strings.Contains(w, `"A2"`) })
+		if !planned && !reported {
+			t.Fatalf("order A2 is lost: %q\n%s", sheet.Warnings, text)
+		}
+	}
 }

@@ -78,9 +78,14 @@ func (b *book) sheet(name string) sheet {
 		_, err := b.file.NewSheet(name)
 		b.check(err)
 	}
-	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.check(b.file.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
-	return sheet{b, name}
+	s := sheet{b, name}
+	s.fitToPage()
+	return s
+}
+
+func (s sheet) fitToPage() {
+	s.check(s.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	s.check(s.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
 }
 
 func letter(column int) string { return string(rune('A' + column - 1)) }

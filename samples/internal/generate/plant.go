@@ -68,11 +68,8 @@ func dueCell(due time.Time) cell {
 	if due.Hour() == 0 {
 		return date(due)
 	}
-	return date(due).formatted(look{format: asMoment, align: "left"})
+	return date(due).formatted(look{format: asMoment, align: "right"})
 }
-
-// dueColumn keeps its days aligned with those that have a time.
-var dueColumn = column{"Due", 22, look{format: asDay, align: "left"}}
 
 func (b *book) customerSheet(transit map[string]int) {
 	s := b.sheet("Customers")

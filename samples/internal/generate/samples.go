@@ -46,16 +46,17 @@ func weeklyOrders(b *book) {
 func (s sheet) orders(headerRow int, orders []order) {
 	promise := column{"Must be on time", 18, look{align: "center"}}
 	s.columns(headerRow, 1, words("Order", 11), words("Customer", 25), words("Product", 17), figures("Quantity", 11, asWhole),
-		figures("Processing time (h)", 21, asHours), figures("Late penalty", 15, asAmount), promise, dueColumn)
+		figures("Processing time (h)", 21, asHours), figures("Due", 22, asDay), figures("Late penalty", 15, asAmount), promise)
 	for i, o := range orders {
 		var promised cell
 		if o.promised {
 			promised = text("yes")
 		}
 		s.row(headerRow+1+i, 1, text(fmt.Sprint("SO-", o.id)), text(o.customer.name), text(o.product), number(o.quantity),
-			number(o.hours), number(o.penalty), promised, dueCell(o.due))
+			number(o.hours), dueCell(o.due), number(o.penalty), promised)
 	}
 	s.check(s.file.AutoFilter(s.name, ref(headerRow, 1)+":"+ref(headerRow+len(orders), 8), nil))
+	s.fitToPage() // which the filter has reset
 }
 
 // severalWeeks has three weeks around Easter, each with its own start.

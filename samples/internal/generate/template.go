@@ -49,10 +49,14 @@ func howTo(s sheet) {
 }
 
 func exampleOrders(s sheet) {
+	// Due has no format of its own, so that Excel shows a time wherever one is typed.
 	s.columns(1, 1, column{"Order", 12, look{format: asText, align: "left"}}, words("Customer", 26), figures("Processing time", 17, ""),
-		column{"Due", 23, look{format: asDay, align: "center"}}, figures("Late penalty", 14, asAmount),
+		figures("Due", 23, ""), figures("Late penalty", 14, asAmount),
 		column{"Must be on time", 18, look{align: "center"}}, words("Notes", 34))
-	noon := date(monday.AddDate(0, 0, 1).Add(12 * time.Hour)).formatted(look{format: asMoment, align: "center"})
+	noon := dueCell(monday.AddDate(0, 0, 1).Add(12 * time.Hour))
+	on := func(day int) cell {
+		return date(monday.AddDate(0, 0, day)).formatted(look{format: asDay, align: "right"})
+	}
 	for i, o := range []struct {
 		customer       int
 		hours          float64
@@ -60,13 +64,13 @@ func exampleOrders(s sheet) {
 		penalty        int
 		promise, notes string
 	}{
-		{0, 3, date(monday), 250, "", "Example: replace these rows"},
-		{1, 2.5, date(monday), 120, "", ""},
+		{0, 3, on(0), 250, "", "Example: replace these rows"},
+		{1, 2.5, on(0), 120, "", ""},
 		{2, 4, noon, 300, "yes", "Promised for noon"},
-		{0, 1.5, date(monday.AddDate(0, 0, 1)), 180, "", ""},
-		{1, 5, date(monday.AddDate(0, 0, 1)), 90, "", ""},
-		{2, 2, date(monday.AddDate(0, 0, 3)), 200, "", ""},
-		{1, 3, date(monday.AddDate(0, 0, 4)), 150, "", ""},
+		{0, 1.5, on(1), 180, "", ""},
+		{1, 5, on(1), 90, "", ""},
+		{2, 2, on(3), 200, "", ""},
+		{1, 3, on(4), 150, "", ""},
 	} {
 		s.row(i+2, 1, text(fmt.Sprintf("%04d", 101+i)), text(customers[o.customer].name), number(o.hours), o.due, number(o.penalty), text(o.promise), text(o.notes))
 	}

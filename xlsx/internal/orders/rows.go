@@ -1,7 +1,6 @@
 package orders
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -209,16 +208,4 @@ func shape(id string) string {
 		}
 		return r
 	}, id))))
-}
-
-func (r *reader) checkOtherTables() {
-	for _, t := range r.Found.Others {
-		at := place{r.out.Name, t.HeaderRow, t.Left()}
-		if t.IsOrders() && t.HasValues() {
-			r.fail(at, "a second table of orders begins here, in other columns than the one at "+r.table.Corner(),
-				"give both the same columns, one below the other, or move one to a sheet of its own")
-		} else if t.Score() > 2 && t.HasValues() || t.HeaderRow > r.table.HeaderRow && t.Left() <= r.table.Right() && t.Right() >= r.table.Left() {
-			r.warn(at, fmt.Sprintf("the table in %s has other headers than the orders, and is passed over", t.Range()), "")
-		}
-	}
 }

@@ -26,7 +26,7 @@ func Find(sheet *grid.Sheet, words *header.Vocabulary) Found {
 			begun = headings(sheet, i, unclaimed(row, open), words)
 		}
 		for _, t := range begun {
-			open = slices.DeleteFunc(open, t.overlaps)
+			open = slices.DeleteFunc(open, t.Overlaps)
 			if j := slices.IndexFunc(tables, t.repeats); j >= 0 {
 				tables[j].Repeats = append(tables[j].Repeats, t.HeaderRow)
 				tables[j].resumesAfter = t.lastHeaderRow

@@ -121,7 +121,8 @@ func (t *Table) isCustomers() bool {
 	return !t.surelyHas(header.Order) || t.surelyHas(header.Setup)
 }
 
-func (t *Table) overlaps(other *Table) bool {
+// Overlaps reports whether two tables share a column.
+func (t *Table) Overlaps(other *Table) bool {
 	return t.Left() <= other.Right() && other.Left() <= t.Right()
 }
 
