@@ -25,12 +25,18 @@ func (in *instance) outlook() outlook {
 type ascent struct {
 	demand demand
 
-	// All per level, from the outlook's first on.
-	span     []float64 // machine time since the level before
-	excess   []float64 // the latest demand, less span
-	mix      []float64 // running mix of excesses
-	weight   []float64 // resistance to a change of price
-	trial    []float64 // has all levels
+	curve curve
+
+	// Per level: the prices being tried; then, from the outlook's first level on,
+	// the machine time since the level before and the latest demand less that.
+	prices, levelSpan, levelExcess []float64
+
+	// Per knot of the curve.
+	best, trial  []float64
+	span, excess []float64
+	mix          []float64 // running mix of excesses
+	weight       []float64 // resistance to a change of price
+
 	blocks   []block
 	mixCost  float64 // cost of the mix without its machine time
 	stepSize float64
@@ -42,20 +48,29 @@ type block struct {
 	end         int
 }
 
-// climb improves price in place, for that many steps or until the bound on the
-// cost of o reaches enough. It returns that bound, without a rounding margin.
-func (a *ascent) climb(in *instance, o outlook, price []float64, steps int, stepSize, enough float64, workers int, m *meter) float64 {
+// climbing says how to climb.
+type climbing struct {
+	steps    int
+	stepSize float64 // at first
+	knots    int     // of the price curve; zero frees every level
+	enough   float64 // a bound at which to stop
+	workers  int
+}
+
+// climb replaces price with the best it finds, and returns their bound on the
+// cost of o, without a margin for rounding. With knots, that can be a step back.
+func (a *ascent) climb(in *instance, o outlook, price []float64, how climbing, m *meter) float64 {
 	first := int(in.levelAt(o.turn))
-	best := price[first:len(in.dues)]
-	a.prepare(in, o, first)
-	trial := a.trial[first:len(in.dues)]
+	a.prepare(in, o, first, how.knots)
+	best, trial := a.best, a.trial
+	a.curve.sample(price[first:], best)
 	copy(trial, best)
-	bound := a.evaluate(in, o, first, workers, m)
+	bound := a.evaluate(in, o, first, how.workers, m)
 	copy(a.mix, a.excess)
 	a.mixCost = bound - dot(a.excess, trial)
 	a.reweigh(best)
-	a.stepSize = stepSize
-	for step := 0; step < steps && bound < enough && !m.spent(); step++ {
+	a.stepSize = how.stepSize
+	for step, misses := 0, 0; step < how.steps && bound < how.enough && !m.spent(); step++ {
 		a.project(best, trial)
 		promised := a.mixCost + dot(a.mix, trial) - bound
 		if promised <= 1e-7*math.Abs(bound) {
@@ -65,7 +80,7 @@ func (a *ascent) climb(in *instance, o outlook, price []float64, steps int, step
 			a.stepSize *= 4
 			continue
 		}
-		value := a.evaluate(in, o, first, workers, m)
+		value := a.evaluate(in, o, first, how.workers, m)
 		a.blend(value-dot(a.excess, trial), promised+bound-value)
 		gain := value - bound
 		switch {
@@ -73,45 +88,55 @@ func (a *ascent) climb(in *instance, o outlook, price []float64, steps int, step
 			a.stepSize *= stepAfterGood
 		case gain > 0:
 			a.stepSize *= stepAfterFair
+		case misses >= patience:
+			a.stepSize, misses = a.stepSize*stepAfterMisses, 0
 		case -gain > badStep*promised:
 			a.stepSize *= stepAfterBad
 		}
+		misses++
 		if gain > 0 {
-			bound = value
+			bound, misses = value, 0
 			copy(best, trial)
 			a.reweigh(best)
 		}
 	}
+	a.curve.spread(best, price[first:])
 	for level := range first {
 		price[level] = price[first]
 	}
 	return bound
 }
 
-func (a *ascent) prepare(in *instance, o outlook, first int) {
-	levels := len(in.dues) - first
-	a.span, a.excess = resized(a.span, levels), resized(a.excess, levels)
-	a.mix, a.weight = resized(a.mix, levels), resized(a.weight, levels)
-	a.trial = zeroed(a.trial, len(in.dues)+1)
-	before := o.time
-	for i, due := range in.dues[first:] {
-		a.span[i], before = float64(due-before), due
+func (a *ascent) prepare(in *instance, o outlook, first, knots int) {
+	dues := in.dues[first:]
+	a.curve.reset(dues, knots)
+	for _, vector := range []*[]float64{&a.best, &a.trial, &a.span, &a.excess, &a.mix, &a.weight} {
+		*vector = resized(*vector, a.curve.size())
 	}
+	a.prices = zeroed(a.prices, len(in.dues)+1)
+	a.levelSpan, a.levelExcess = resized(a.levelSpan, len(dues)), resized(a.levelExcess, len(dues))
+	before := o.time
+	for i, due := range dues {
+		a.levelSpan[i], before = float64(due-before), due
+	}
+	a.curve.gather(a.levelSpan, a.span)
 }
 
 // evaluate returns the bound at the trial prices, and notes their excess demand.
 func (a *ascent) evaluate(in *instance, o outlook, first, workers int, m *meter) float64 {
-	cost := a.demand.at(in, a.trial, o.places, workers, m)
-	for i, span := range a.span {
-		a.excess[i] = -span
+	a.curve.spread(a.trial, a.prices[first:])
+	cost := a.demand.at(in, a.prices, o.places, workers, m)
+	for i, span := range a.levelSpan {
+		a.levelExcess[i] = -span
 	}
 	for _, slot := range in.turns[o.turn:] {
 		if load := a.demand.load[slot]; load != 0 {
-			a.excess[int(in.slots[slot].level)-first] += float64(load)
+			a.levelExcess[int(in.slots[slot].level)-first] += float64(load)
 		}
 	}
-	m.add(100 + 14*len(a.span) + len(in.turns))
-	return cost - dot(a.span, a.trial[first:])
+	a.curve.gather(a.levelExcess, a.excess)
+	m.add(100 + 14*len(a.levelSpan) + len(in.turns))
+	return cost - dot(a.levelSpan, a.prices[first:])
 }
 
 // reweigh lets each price move in proportion to its size: within one book,

@@ -43,7 +43,7 @@ func (d *demand) route(places []place, costs []float64) (work int) {
 		t := trip{demand: d, customer: c, from: at, toGo: d.toGo[c.first : c.end+1], cost: infinity}
 		t.findCheapest()
 		costs[i] = t.cost
-		work += t.work
+		work += 40 + t.work
 	}
 	return work
 }

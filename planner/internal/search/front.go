@@ -2,6 +2,8 @@ package search
 
 import (
 	"cmp"
+	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -17,8 +19,14 @@ type node struct {
 // time and cost. That is safe because the same orders remain for all of them,
 // and whatever can follow a node can follow an earlier one at the same cost.
 type frontier struct {
-	atTime []int32
+	bands  []band
 	sorted []node
+}
+
+// band is a range of times.
+type band struct {
+	cost int64
+	at   int
 }
 
 // of returns the front of nodes, by time, in nodes' own memory.
@@ -40,88 +48,65 @@ func (f *frontier) of(nodes []node) []node {
 	return kept
 }
 
-// byTime sorts the nodes, and may leave out the dearer of those with one time.
+// byTime sorts the nodes, and may leave out some that are not on the front.
 func (f *frontier) byTime(nodes []node) []node {
-	const few = 12
-	if len(nodes) <= few {
-		for i := 1; i < len(nodes); i++ {
-			n, j := nodes[i], i
-			for ; j > 0 && nodes[j-1].time > n.time; j-- {
-				nodes[j] = nodes[j-1]
-			}
-			nodes[j] = n
-		}
-		return nodes
+	if len(nodes) <= fewNodes {
+		return sortedByTime(nodes)
 	}
 	earliest, latest := nodes[0].time, nodes[0].time
 	for i := range nodes {
 		earliest, latest = min(earliest, nodes[i].time), max(latest, nodes[i].time)
 	}
-	if latest-earliest > 32*int64(len(nodes)) {
-		slices.SortFunc(nodes, func(a, b node) int { return cmp.Compare(a.time, b.time) })
-		return nodes
+	// The times are cut into about as many bands as there are nodes.
+	shift := bits.Len64(uint64(latest-earliest) / uint64(2*len(nodes)))
+	f.bands = resized(f.bands, int((latest-earliest)>>shift)+1)
+	for i := range f.bands {
+		f.bands[i] = band{cost: math.MaxInt64}
 	}
-	// Times this dense are sorted faster by a table.
-	f.atTime, f.sorted = zeroed(f.atTime, int(latest-earliest)+1), f.sorted[:0]
 	for i := range nodes {
-		if at := &f.atTime[nodes[i].time-earliest]; *at == 0 || nodes[i].cost < nodes[*at-1].cost {
-			*at = int32(i + 1)
+		b := &f.bands[(nodes[i].time-earliest)>>shift]
+		b.cost = min(b.cost, nodes[i].cost)
+	}
+	// A node must be cheaper than all in earlier bands; if a band is a single
+	// time, it must also be that band's cheapest.
+	least := int64(math.MaxInt64)
+	for i, b := range f.bands {
+		f.bands[i].cost, least = least-1, min(least, b.cost)
+		if shift == 0 {
+			f.bands[i].cost = min(f.bands[i].cost, b.cost)
 		}
 	}
-	for _, at := range f.atTime {
-		if at != 0 {
-			f.sorted = append(f.sorted, nodes[at-1])
+	kept := nodes[:0]
+	for _, n := range nodes {
+		if b := &f.bands[(n.time-earliest)>>shift]; n.cost <= b.cost {
+			b.at, kept = b.at+1, append(kept, n)
 		}
 	}
-	return f.sorted
-}
-
-// nthLeast returns the value that would stand at index n if values were
-// sorted, and how many values are below it. It reorders them.
-func nthLeast(values []float64, n int) (value float64, below int) {
-	from, to := 0, len(values)
-	for {
-		a, b, c := values[from], values[(from+to)/2], values[to-1]
-		pivot := max(min(a, b), min(max(a, b), c))
-		less, more := from, to
-		for i := from; i < more; {
-			switch v := values[i]; {
-			case v < pivot:
-				values[i], values[less] = values[less], v
-				less, i = less+1, i+1
-			case v > pivot:
-				more--
-				values[i], values[more] = values[more], v
-			default:
-				i++
-			}
-		}
-		switch {
-		case n < less:
-			to = less
-		case n >= more:
-			from = more
-		default:
-			return pivot, less
-		}
+	at, fullest := 0, 0
+	for i, b := range f.bands {
+		f.bands[i].at, at, fullest = at, at+b.at, max(fullest, b.at)
 	}
-}
-
-// quota lets exactly the n least of some values pass, ties in the order asked.
-type quota struct {
-	limit float64
-	ties  int
-}
-
-func quotaOf(values []float64, n int) quota {
-	limit, below := nthLeast(values, n)
-	return quota{limit: limit, ties: n - below}
-}
-
-func (q *quota) admits(value float64) bool {
-	if value == q.limit && q.ties > 0 {
-		q.ties--
-		return true
+	f.sorted = resized(f.sorted, len(kept))
+	for _, n := range kept {
+		b := &f.bands[(n.time-earliest)>>shift]
+		f.sorted[b.at], b.at = n, b.at+1
 	}
-	return value < q.limit
+	if shift > 0 && fullest > 4*fewNodes {
+		slices.SortFunc(f.sorted, func(a, b node) int { return cmp.Compare(a.time, b.time) })
+	}
+	return sortedByTime(f.sorted)
+}
+
+const fewNodes = 16
+
+// sortedByTime is an insertion sort, for nodes that are few or nearly sorted.
+func sortedByTime(nodes []node) []node {
+	for i := 1; i < len(nodes); i++ {
+		n, j := nodes[i], i
+		for ; j > 0 && nodes[j-1].time > n.time; j-- {
+			nodes[j] = nodes[j-1]
+		}
+		nodes[j] = n
+	}
+	return nodes
 }

@@ -16,7 +16,7 @@ func (w *workshop) solvePart(toBeat int64, width int, memory int64, m *meter) sw
 	if in.hopeless {
 		return sweepResult{bound: toBeat, finished: true}
 	}
-	w.ascent.climb(in, in.outlook(), w.part.price, partSteps, warmStepSize, float64(toBeat), 1, m)
+	w.ascent.climb(in, in.outlook(), w.part.price, climbing{steps: partSteps, stepSize: warmStepSize, enough: float64(toBeat)}, m)
 	return w.sweep.run(in, sweepSettings{
 		price: w.part.price, toBeat: toBeat, width: width, tables: partTables,
 		refills: true, repricing: partRepricing, workers: 1, memory: memory,

@@ -99,12 +99,12 @@ func (l *lumps) fill(m *meter) float64 {
 // is made. After a due time's last turn, the time left idle loses its price.
 func (l *lumps) fillAfter(turn int) {
 	row, s := l.rows[turn], &l.in.slots[l.in.turns[turn]]
-	l.after = zeroed(l.after, row.cells)
-	if turn+1 < len(l.rows) {
+	if turn+1 == len(l.rows) {
+		l.after = zeroed(l.after, row.cells)
+	} else {
 		next := l.rows[turn+1]
-		for c := range l.after {
-			l.after[c] = l.extra[next.at+int(max(0, row.first+int64(c)-next.first))]
-		}
+		early := int(min(next.first-row.first, int64(row.cells)))
+		l.after = append(filled(l.after, early, l.extra[next.at]), l.extra[next.at:][:row.cells-early]...)
 	}
 	if drop := l.prices.price[s.level] - l.prices.price[l.in.levelAt(int32(turn+1))]; drop > 0 {
 		for c := range l.after {

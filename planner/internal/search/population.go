@@ -29,7 +29,7 @@ func (p *population) file(g group, key []state, nodes []node) {
 	bucket := &p.buckets[g.turn]
 	for len(nodes) > 0 {
 		if last := len(*bucket) - 1; last < 0 || len((*bucket)[last].groups) == groupsPerPage || len((*bucket)[last].nodes) == nodesPerPage {
-			*bucket = append(*bucket, p.emptyPage())
+			*bucket = append(*bucket, p.emptyPage(last >= 0))
 		}
 		page := (*bucket)[len(*bucket)-1]
 		fits := min(len(nodes), nodesPerPage-len(page.nodes))
@@ -38,11 +38,16 @@ func (p *population) file(g group, key []state, nodes []node) {
 	}
 }
 
-func (p *population) emptyPage() *page {
+// emptyPage starts a new page small, unless it is likely to fill.
+func (p *population) emptyPage(fills bool) *page {
 	p.used++
 	last := len(p.spare) - 1
 	if last < 0 {
-		return new(page)
+		groups := 4
+		if fills {
+			groups = groupsPerPage
+		}
+		return &page{groups: make([]group, 0, groups), keys: make([]state, 0, groups*p.lanes), nodes: make([]node, 0, 2*groups)}
 	}
 	page := p.spare[last]
 	p.spare = p.spare[:last]

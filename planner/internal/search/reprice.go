@@ -17,7 +17,6 @@ type repricing struct {
 	ascent  ascent
 	outlook outlook
 	table   int
-	enough  float64
 	meter   *meter
 }
 
@@ -55,7 +54,7 @@ func (r *repricer) reprice(s *sweep) {
 		t := &tasks[i]
 		table := s.bounds.tables[t.table]
 		if len(t.outlook.places) > 0 {
-			t.ascent.climb(s.in, t.outlook, table.price, repriceSteps, warmStepSize, t.enough, 1, t.meter)
+			t.ascent.climb(s.in, t.outlook, table.price, climbing{steps: repriceSteps, stepSize: warmStepSize, enough: infinity}, t.meter)
 		}
 		table.fill(s.in, &s.bounds.lanes, turn, float64(s.toBeat), t.meter)
 	})
@@ -90,7 +89,7 @@ func (r *repricer) prepare(s *sweep, t *repricing, best bool) []float64 {
 	g := from.groupOf(index)
 	n, key, turn := from.nodes[index], from.key(g, s.lanes), from.groups[g].turn
 	t.outlook = s.bounds.outlook(key, turn, n.time, t.outlook.places[:0])
-	t.table, t.enough, t.meter = 0, infinity, s.meter.share(s.meter.left())
+	t.table, t.meter = 0, s.meter.share(s.meter.left())
 
 	b, level := &s.bounds, s.in.levelAt(turn)
 	s.tally.moveTo(b, key)

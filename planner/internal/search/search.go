@@ -52,13 +52,15 @@ type Search struct {
 	price   []float64
 	used    int64 // work
 
-	ascent   ascent
-	sweep    sweep
-	improver improver
-	lumps    *lumpAscent // nil until there is work enough for it
-	lumpRows int64       // in one filling of its table
-	beam     pacing
-	proof    pacing
+	ascent     ascent
+	priceBound float64
+	idleClimbs int
+	sweep      sweep
+	improver   improver
+	lumps      *lumpAscent // nil until there is work enough for it
+	lumpRows   int64       // in one filling of its table
+	beam       pacing
+	proof      pacing
 }
 
 // pacing is what the last sweep of one kind cost, from which to size the next.
@@ -123,6 +125,7 @@ func (s *Search) Run(ctx context.Context, work int64) {
 		}
 	}
 	s.report()
+	step(s.shapePrices, work/8)
 	step(func(m *meter) { s.climb(firstSteps, firstStepSize, m) }, work/8)
 	step(func(m *meter) { s.run(&s.beam, firstWidth, true, m) }, work/2)
 	step(func(m *meter) {
@@ -134,6 +137,7 @@ func (s *Search) Run(ctx context.Context, work int64) {
 		}
 		m.used += round / 100 // so that even rounds with nothing to do come to an end
 		share := func(of float64) int64 { return int64(float64(round) * of) }
+		step(s.refinePrices, share(climbShare))
 		step(s.tighten, share(lumpShare))
 		step(func(m *meter) { s.widen(&s.beam, true, m) }, share(beamShare))
 		step(func(m *meter) { s.improver.improve(s.best, s.bound, m) }, share(improveShare))
@@ -150,10 +154,33 @@ func (s *Search) report() {
 	}
 }
 
+// shapePrices finds the prices' overall shape, if batches may span very many due times.
+func (s *Search) shapePrices(m *meter) {
+	for knots := 4; knots <= 40 && len(s.in.dues) > levelsPerCustomer*len(s.in.customers); knots *= 3 {
+		how := climbing{steps: firstSteps, stepSize: firstStepSize, knots: knots, enough: infinity, workers: s.opt.Workers}
+		s.ascent.climb(s.in, s.in.outlook(), s.price, how, m)
+	}
+}
+
 func (s *Search) climb(steps int, stepSize float64, m *meter) {
 	cost := float64(s.best.cost)
-	bound := s.ascent.climb(s.in, s.in.outlook(), s.price, steps, stepSize, cost-0.5, s.opt.Workers, m)
-	s.raiseBound(bound - s.in.margin(s.price, cost))
+	s.priceBound = s.ascent.climb(s.in, s.in.outlook(), s.price, climbing{steps: steps, stepSize: stepSize, enough: cost - 0.5, workers: s.opt.Workers}, m)
+	s.raiseBound(s.priceBound - s.in.margin(s.price, cost))
+}
+
+// refinePrices climbs on until that has twice gained next to nothing.
+func (s *Search) refinePrices(m *meter) {
+	if s.idleClimbs >= 2 {
+		return
+	}
+	before, gap := s.priceBound, float64(s.best.cost)-s.priceBound
+	s.climb(int(moreSteps+stepsPerRootLevel*math.Sqrt(float64(len(s.in.dues)))), laterStepSize, m)
+	switch gain := s.priceBound - before; {
+	case gain > gap/10:
+		s.lumps = nil // its potentials were made for the old prices
+	case gain < gap/100 && !m.spent():
+		s.idleClimbs++
+	}
 }
 
 // raiseBound takes in a bound on the plans cheaper than the best. Costs are whole numbers, so it rounds up.

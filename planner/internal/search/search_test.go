@@ -102,7 +102,7 @@ func TestSweepAgreesWithEnumerationAtAnyWidthAndPrices(t *testing.T) {
 			want = in.dearest
 		}
 		m, price := newMeter(t.Context(), DefaultWork), in.firstPrices()
-		bound := a.climb(in, in.outlook(), price, int(seed%5*seed%5*3), 0.3, float64(in.dearest), 1, m)
+		bound := a.climb(in, in.outlook(), price, climbing{steps: int(seed % 13), stepSize: 0.3, knots: int(seed % 4), enough: float64(in.dearest)}, m)
 		if feasible && bound-in.margin(price, float64(want)) > float64(want) {
 			t.Fatalf("seed %d: the prices give %v, above the optimum %d", seed, bound, want)
 		}
