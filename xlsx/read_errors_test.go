@@ -29,6 +29,7 @@ func TestErrorsSayWhereWhatAndHow(t *testing.T) {
 		{"a bad row after a gap", orderSheet + "\nA4 | Zed | 1\n" + others, []string{`cell B6: customer "Zed"`}},
 		{"an unknown customer after a gap", orderSheet + "\nRush | Zed | 1 | | 5\n" + others, []string{`cell B6: customer "Zed"`}},
 		{"an unknown customer called Total", around("", "A9 | Total | 1 | | 5\n", "") + others, []string{`cell B3: customer "Total"`}},
+		{"a product called Total", with(5, "Product") + " | | 1 | #2026-03-03 | 1 | Total station\n" + others, []string{"cell B5: the customer is blank"}},
 		{"a row without a customer", around("", "A9 | | 1 | #2026-03-03 | 1\n", "") + others, []string{"cell B3: the customer is blank"}},
 		{"a first row of words", "== Orders\n" + heads + "first | Acme | long | soon | high\n" + rows + others, []string{"cell C2", "cell D2", "cell E2"}},
 		{"error values", with(2, "Processing time", "=1/0 is #DIV/0!", "=NOSUCH(1)", "=[1]Rates!A1") + others,

@@ -1,7 +1,6 @@
 package orders
 
 import (
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -88,73 +87,6 @@ func (r *reader) isIdle(row *grid.Row) bool {
 // does not use, of an order whose cells are merged over several rows.
 func (r *reader) continues(row *grid.Row, cell grid.Cell) bool {
 	return r.work(row).Merged && !r.uses(int(cell.Column))
-}
-
-// runningSums adds up the work of the orders so far, and of those since the last total.
-type runningSums struct{ all, part float64 }
-
-func (s *runningSums) add(cell grid.Cell) { s.all, s.part = s.all+cell.Number, s.part+cell.Number }
-
-func (s runningSums) match(cell grid.Cell) bool {
-	return cell.Number > 0 && min(math.Abs(cell.Number-s.all), math.Abs(cell.Number-s.part)) < 1e-6
-}
-
-func (r *reader) isTotal(row *grid.Row, sums runningSums) bool {
-	id, customer, due, work := r.columns[header.Order].at(row), r.columns[header.Customer].at(row), r.columns[header.Due].at(row), r.work(row)
-	unnamed := func(cell grid.Cell) bool {
-		return value.IsBlank(cell) || cell.Sum || strings.Trim(cell.Text, "* ") == "" && cell.Text != ""
-	}
-	known, idLabel, customerLabel := r.customers.knows(customer), totalLabel(id), none
-	numbered := r.columns[header.Order] != nil
-	if !known {
-		customerLabel = totalLabel(customer)
-	}
-	switch {
-	case r.table.Sheet.InTotals(row, r.table.Left()), r.table.Sheet.InTotals(row, r.table.Right()):
-		return true
-	case work.Sum && (!known || !hasDigit(due) || due.Sum):
-		return true
-	case idLabel == only:
-		return !known || !hasDigit(due)
-	case customerLabel == only:
-		counts := id.Kind == grid.Number && id.Number == float64(len(r.rows))
-		return sums.match(work) && (unnamed(id) || !hasDigit(due)) || !hasDigit(due) && (!hasDigit(id) || id.Sum || counts) || numbered && unnamed(id)
-	case idLabel == among:
-		return unnamed(customer) || !hasDigit(due) && (!hasDigit(id) || sums.match(work))
-	case customerLabel == among:
-		return unnamed(id) && (!hasDigit(due) || due.Sum) && (numbered || sums.match(work) || work.Kind != grid.Number)
-	case unnamed(id) && unnamed(customer):
-		labelled := slices.ContainsFunc(r.table.Cells(row), func(cell grid.Cell) bool { return cell.Sum || totalLabel(cell) != none })
-		return labelled && r.columns[header.Customer] != nil || sums.match(work) && !hasDigit(due) && r.columns[header.Customer] != nil
-	}
-	return strings.Trim(id.Text, "*") == "" && id.Text != "" && !hasDigit(due)
-}
-
-// How a text uses a word for a total.
-const (
-	none  = iota
-	among // as its first or last word: "Acme total", but also "Total Packaging Ltd"
-	only
-)
-
-var totalWords = strings.Fields(`total totals subtotal subtotals grandtotal sum average overall summe gesamt gesamtsumme
-	zwischensumme ergebnis gesamtergebnis totaux soustotal totalgeneral somme totales suma totale subtotale totalecomplessivo
-	totaal subtotaal eindtotaal totais totalgeral soma 合计 总计 小计 汇总 合計 總計`)
-
-func totalLabel(cell grid.Cell) int {
-	if cell.Kind != grid.Text {
-		return none
-	}
-	words := value.Words(cell.Text)
-	switch {
-	case len(words) == 0:
-		return none
-	case slices.Contains(totalWords, strings.Join(words, "")):
-		return only
-	case slices.Contains(totalWords, words[0]), slices.Contains(totalWords, words[len(words)-1]):
-		return among
-	}
-	return none
 }
 
 // isNote reports whether a row is a remark, a heading over a group of orders, a

@@ -41,9 +41,12 @@ func IsFixed(unit planner.TimeUnit) bool { return unit != Days && unit != Weeks 
 // ErrNotDuration is the error for text that ParseSpan cannot read.
 var ErrNotDuration = errors.New("is not a number or a duration")
 
+// letter is one of a unit's name, once folded. \pL would cost a millisecond at every start.
+const letter = `[a-z小时時分钟鐘秒]`
+
 var (
-	colons = regexp.MustCompile(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,6})?))? ?(\pL*)\.?$`)
-	parts  = regexp.MustCompile(`^(?:pt)?(?:(\d{1,9}) ?(\pL+)\.?,? ?)(?:(\d{1,4}) ?(\pL*)\.?,? ?)?(?:(\d{1,4}) ?(\pL*)\.?)?$`)
+	colons = regexp.MustCompile(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,6})?))? ?(` + letter + `*)\.?$`)
+	parts  = regexp.MustCompile(`^(?:pt)?(?:(\d{1,9}) ?(` + letter + `+)\.?,? ?)(?:(\d{1,4}) ?(` + letter + `*)\.?,? ?)?(?:(\d{1,4}) ?(` + letter + `*)\.?)?$`)
 )
 
 // ParseSpan reads a duration of several parts: 1:30, 1:30:15, 1h30, 1 h 30 min
