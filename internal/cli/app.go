@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 
 	"github.com/urfave/cli/v2"
 )
@@ -44,6 +45,10 @@ type system struct {
 
 // Main runs the program's command line and returns its exit code.
 func Main() int {
+	// Small workbooks keep the heap so small that it would be collected all the
+	// time. This counts as live, and made on a fresh heap its pages are never touched.
+	defer runtime.KeepAlive(make([]byte, 64<<20))
+
 	return system{bufio.NewReader(os.Stdin), os.Stdout, os.Stderr, stopSignals(), ownsWindow()}.run(os.Args[1:])
 }
 

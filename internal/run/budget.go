@@ -3,7 +3,6 @@ package run
 import (
 	"context"
 	"os"
-	"runtime"
 	"runtime/debug"
 
 	"golang.org/x/sync/semaphore"
@@ -25,16 +24,11 @@ const (
 	workbookSwell = 100
 )
 
-// tuneCollector keeps garbage from doubling the budgets, and keeps a heap of
-// small workbooks from being collected all the time.
-func tuneCollector() (restore func()) {
+// limitHeap keeps garbage from doubling the budgets.
+func limitHeap() (restore func()) {
 	limit := debug.SetMemoryLimit(-1)
 	debug.SetMemoryLimit(min(limit, searchBudget+workbookBudget))
-	ballast := make([]byte, 64<<20) // counts as live, though its pages are never touched
-	return func() {
-		runtime.KeepAlive(ballast)
-		debug.SetMemoryLimit(limit)
-	}
+	return func() { debug.SetMemoryLimit(limit) }
 }
 
 // budget admits work while both its memory and a core are free.

@@ -39,7 +39,7 @@ type Watcher interface {
 // Plan plans every order sheet of every job and saves the results. When ctx
 // ends, the workbooks that are open are saved with their best plans so far.
 func Plan(ctx context.Context, jobs []Job, opt Options, report func(Outcome)) {
-	defer tuneCollector()()
+	defer limitHeap()()
 	p := planning{opt, newBudget(searchBudget, opt.Solve.Workers)}
 	inOrder(ctx, jobs, opt.Solve.Workers, func(job Job, outcome *Outcome) {
 		p.planWorkbook(ctx, job, outcome)
