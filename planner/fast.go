@@ -65,7 +65,7 @@ func (r *run) searchFast() (outcome, error) {
 	}
 	s := r.searchSeparate(start)
 	found := r.conclude(s, model.Separate)
-	if !r.opt.SkipAdvice && len(found.reasons) > 0 {
+	if !r.opt.SkipAdvice {
 		shared := r.search(model.Shared, found.Plan, max(s.Work()/sharingShare, leastSharingWork), sharingTriedBy)
 		found.sharingSaves = found.Cost - shared.Result().Cost
 	}

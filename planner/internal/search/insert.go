@@ -73,13 +73,14 @@ func (s *solution) lateOrders() []int32 {
 
 // fill puts late orders on time wherever there is room and it costs nothing.
 // Of two plans with one cost, a planner wants the one with fewer late orders.
+// Only the context stops it: it is quick, and the reasons rely on it.
 func (s *solution) fill(m *meter) {
 	for filled := true; filled; {
 		filled = false
 		g := gapsIn(s)
 		for _, j := range s.lateOrders() {
 			m.add(300)
-			if host, saves := g.insertion(j); host != lateBatch && saves >= 0 && !m.spent() {
+			if host, saves := g.insertion(j); host != lateBatch && saves >= 0 && !m.ended() {
 				s.apply(change{{j, host}}, m)
 				g, filled = gapsIn(s), true
 			}

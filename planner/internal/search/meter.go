@@ -23,12 +23,14 @@ func (m *meter) add(work int) { m.used += int64(work) }
 func (m *meter) left() int64 { return m.limit - m.used }
 
 // spent reports whether the work is used up or the context has ended.
-func (m *meter) spent() bool {
+func (m *meter) spent() bool { return m.used >= m.limit || m.ended() }
+
+func (m *meter) ended() bool {
 	select {
 	case <-m.done:
 		return true
 	default:
-		return m.used >= m.limit
+		return false
 	}
 }
 
