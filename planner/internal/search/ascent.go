@@ -89,7 +89,7 @@ func (a *ascent) climb(in *instance, o outlook, price []float64, how climbing, m
 		case gain > 0:
 			a.stepSize *= stepAfterFair
 		case misses >= patience:
-			a.stepSize, misses = a.stepSize*stepAfterMisses, 0
+			a.stepSize, misses = a.stepSize/2, 0
 		case -gain > badStep*promised:
 			a.stepSize *= stepAfterBad
 		}

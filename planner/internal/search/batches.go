@@ -35,6 +35,7 @@ type batcher struct {
 	meter  *meter
 	width  int   // the most fillings to keep
 	memory int64 // of the whole sweep
+	alone  bool  // no two customers' slots overlap in time
 
 	found []batch
 	lost  float64 // the least regret of a filling dropped for lack of width
@@ -62,6 +63,7 @@ type batchRequest struct {
 	toGo       []float64 // from the customer's first slot
 	room       int64
 	budget     float64
+	latest     int64 // the latest that one can be set up
 }
 
 // list fills b.found, and reports whether it ran to the end.
@@ -92,6 +94,18 @@ func (b *batcher) list(r batchRequest) bool {
 		b.endSlot(r, last, free)
 	}
 	return true
+}
+
+// fullAt returns the earliest that a batch opened at one slot may end if it
+// closes before another. Where no other customer's batch can come between,
+// a batch with room for any later slot is not full: it could take the next
+// batch's first slot at no cost, and only put that batch's deadline off.
+func (b *batcher) fullAt(opens, next int32) int64 {
+	s := &b.in.slots[opens]
+	if c := &b.in.customers[s.customer]; !b.alone || next == c.end || c.setup+c.delivery == 0 {
+		return 0
+	}
+	return s.due - b.in.slots[next].longest + 1
 }
 
 // mustStop reports whether work or memory has run out, with that many batches or moves listed.
@@ -168,14 +182,15 @@ func (b *batcher) branch(d doubt, price, budget float64, room int64) {
 		for other < len(old) && old[other].regret+d.regret > budget {
 			other++
 		}
+		if same == len(old) && other == len(old) {
+			break
+		}
 		var f filling
 		if other < len(old) && (same == len(old) || old[other].taken+moreTime < old[same].taken) {
 			f, other = old[other], other+1
 			f.taken, f.penalty, f.regret, f.flipped = f.taken+moreTime, f.penalty+morePenalty, f.regret+d.regret, true
-		} else if same < len(old) {
-			f, same = old[same], same+1
 		} else {
-			break
+			f, same = old[same], same+1
 		}
 		if b.taken+f.taken > room {
 			break
@@ -218,15 +233,16 @@ func (b *batcher) narrow(closing float64) {
 
 // endSlot closes the fillings after this slot. A batch must take an order from
 // its first slot and from its last: otherwise skipping that slot gives the
-// same plan, or one with a later deadline.
+// same plan, or one with a later deadline. Where batches must be full, closing
+// earlier may not be allowed, so there the last slot can be all late.
 func (b *batcher) endSlot(r batchRequest, last int32, free bool) {
 	i := int(last - r.slot)
 	work := b.in.slots[r.slot].remaining - b.in.slots[last+1].remaining
-	kept := b.fillings[:0]
+	kept, full := b.fillings[:0], b.fullAt(r.slot, last+1)
 	for _, f := range b.fillings {
 		taken := b.taken + f.taken
 		took := free || taken > f.before
-		if regret := f.regret + b.closing[i]; took && regret <= r.budget {
+		if regret := f.regret + b.closing[i]; (took || b.alone && i > 0) && regret <= r.budget && r.latest+taken >= full {
 			b.found = append(b.found, batch{
 				lastSlot: last, chain: b.trail.note(f.chain, last),
 				taken: taken, left: work - taken, penalty: b.penalty + f.penalty, regret: regret,

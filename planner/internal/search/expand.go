@@ -105,7 +105,7 @@ func (e *expander) branch(s *sweep, key []state, hash uint64, from float64, out 
 // apply puts into e.children the front of all parents after these moves.
 func (e *expander) apply(moves []move, mostSlack float64, due int64) (work int) {
 	e.children = e.children[:0]
-	used := 0
+	used, mergeAt := 0, 1<<14
 	for ; used < len(moves) && moves[used].rise <= mostSlack; used++ {
 		m := &moves[used]
 		for i := range e.parents {
@@ -113,15 +113,15 @@ func (e *expander) apply(moves []move, mostSlack float64, due int64) (work int) 
 			if n.time+m.time > due {
 				break
 			}
-			if m.rise <= e.slack[i] {
+			if m.rise <= e.slack[i] && n.time+m.time >= m.full {
 				e.children = append(e.children, node{time: n.time + m.time, cost: n.cost + m.cost, trail: n.trail, move: m.batch})
 			}
 		}
 		// Merging now and then keeps the scratch memory near the size of the front.
-		const mergeAt = 1 << 16
-		if len(e.children) > mergeAt && len(e.children) > cap(e.children)-len(e.parents) {
-			work += 10 * len(e.children)
-			e.children = slices.Grow(e.front.of(e.children), len(e.children)/2)
+		if len(e.children) > mergeAt {
+			work += 12 * len(e.children)
+			e.children = e.front.of(e.children)
+			mergeAt = max(mergeAt, 2*len(e.children))
 		}
 	}
 	work += 5 + used*(3+2*len(e.parents))

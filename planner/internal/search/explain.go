@@ -53,7 +53,9 @@ func (s *Search) Explain(ctx context.Context, work int64) map[int]Reason {
 // ExplainStart is Explain for the start plan as it was given, at that cost.
 func (s *Search) ExplainStart(ctx context.Context, work, cost int64) map[int]Reason {
 	e := explainer{Search: s, meter: newMeter(ctx, work), trials: map[int32]trial{}, cost: cost}
-	s.climb(firstSteps, firstStepSize, e.meter)
+	if len(s.in.orders) > 0 {
+		new(ascent).climb(s.in, s.in.outlook(), s.price, climbing{steps: shortClimb, stepSize: firstStepSize, enough: infinity}, e.meter)
+	}
 	e.tryLateOrders()
 	return e.reasons()
 }
@@ -75,7 +77,7 @@ func (e *explainer) tryLateOrders() {
 		return tried || host != lateBatch || e.in.slots[e.in.orders[j].slot].overdue
 	})
 	// Trials cost no more than a fair share, unless that would be too little for any.
-	work := min(max(e.meter.left()/int64(len(open)+1), int64(leastTrialWork)), int64(mostTrialWork))
+	work := min(max(e.meter.left()/int64(len(open)+1), leastTrialWork), mostTrialWork)
 	for round := range slices.Chunk(open, partsPerRound) {
 		if e.meter.spent() {
 			return

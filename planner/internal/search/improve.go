@@ -14,7 +14,7 @@ type workshop struct {
 func (w *workshop) solvePart(toBeat int64, width int, memory int64, m *meter) sweepResult {
 	in := &w.part.in
 	if in.hopeless {
-		return sweepResult{bound: toBeat, finished: true}
+		return sweepResult{bound: toBeat}
 	}
 	w.ascent.climb(in, in.outlook(), w.part.price, climbing{steps: partSteps, stepSize: warmStepSize, enough: float64(toBeat)}, m)
 	return w.sweep.run(in, sweepSettings{
@@ -29,7 +29,6 @@ type improver struct {
 	price     []float64
 	memory    int64 // per part
 	tried     uint64
-	wins      int
 }
 
 // partsPerRound is fixed, so that the result does not depend on the number of workers.
@@ -45,11 +44,11 @@ type attempt struct {
 func (im *improver) improve(s *solution, floor int64, m *meter) {
 	var attempts [partsPerRound]attempt
 	// A round is not begun unless there is work for it.
-	for s.cost > floor && !m.spent() && m.left() > int64(leastRoundWork) {
+	for s.cost > floor && !m.spent() && m.left() > leastRoundWork {
 		first := im.tried
 		im.tried += partsPerRound
 		inParallel(len(im.workshops), partsPerRound, func(worker, i int) {
-			attempts[i].meter = m.share(int64(mostPartWork))
+			attempts[i].meter = m.share(mostPartWork)
 			attempts[i].change = im.try(&im.workshops[worker], s, first+uint64(i), attempts[i].meter)
 		})
 		for _, a := range attempts {
@@ -57,8 +56,6 @@ func (im *improver) improve(s *solution, floor int64, m *meter) {
 			// The parts were all cut from the same plan, so one change can spoil the next.
 			if before := s.cost; a.change != nil && (!s.apply(a.change, m) || s.cost > before) {
 				s.undo()
-			} else if s.cost < before {
-				im.wins++
 			}
 		}
 	}
@@ -72,7 +69,7 @@ func (im *improver) try(w *workshop, s *solution, number uint64, m *meter) chang
 	if len(w.part.in.orders) == 0 {
 		return nil
 	}
-	result := w.solvePart(w.part.cost+int64(partSlack), partWidth, im.memory, m)
+	result := w.solvePart(w.part.cost, partWidth, im.memory, m)
 	if result.host == nil {
 		return nil
 	}

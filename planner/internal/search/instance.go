@@ -37,6 +37,7 @@ type slot struct {
 	processing  int64
 	penalty     int64
 	remaining   int64 // processing of this slot and the customer's later ones
+	longest     int64 // the most processing in one of those slots
 	promised    bool  // some order in it is
 	overdue     bool  // its orders cannot be on time, so no batch opens here
 }
@@ -115,6 +116,7 @@ func (in *instance) add(c customer, orders []order) {
 	in.slots = append(in.slots, empty())
 	for a := c.end - 1; a >= c.first; a-- {
 		in.slots[a].remaining = in.slots[a].processing + in.slots[a+1].remaining
+		in.slots[a].longest = max(in.slots[a].processing, in.slots[a+1].longest)
 	}
 	in.customers = append(in.customers, c)
 }

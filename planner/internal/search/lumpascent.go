@@ -64,7 +64,7 @@ func (a *lumpAscent) climb(ceiling float64, m *meter) float64 {
 		case gain > 0:
 			a.stepSize *= lumpStepAfterFair
 		case -gain > badLumpStep*promised:
-			a.stepSize *= lumpStepAfterBad
+			a.stepSize *= stepAfterBad
 		}
 		bound = max(bound, value)
 	}

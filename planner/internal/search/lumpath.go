@@ -28,7 +28,7 @@ func (l *lumps) imbalance(slope []float64, m *meter) {
 				passes += l.cheapestHop(row, cell, ch.at+int(a), &best)
 			}
 		}
-		m.add(passes * (30 + row.cells*lumpCellWork/8))
+		m.add(passes * row.work())
 		if best.from != none {
 			slope[best.from]--
 		}

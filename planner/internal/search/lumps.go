@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // lumps is the second lower bound. Prices treat machine time as a fluid, but
 // batches come in lumps, which leave priced time idle or do not fit. Most of
 // the price bound's gap is that.
@@ -31,9 +33,12 @@ type lumpRow struct {
 	cells int
 }
 
+// work is that of one pass over the row.
+func (r lumpRow) work() int { return 30 + int(workPerCell*float64(r.cells)) }
+
 // layOut gives each turn about that many cells, for the times from lookBack
-// before the previous due time up to its own. It returns the mean number.
-func (l *lumps) layOut(cells int, lookBack int64) int {
+// before the previous due time up to its own.
+func (l *lumps) layOut(cells int, lookBack int64) {
 	in := l.in
 	from := func(s *slot) int64 {
 		if s.level == 0 {
@@ -58,7 +63,6 @@ func (l *lumps) layOut(cells int, lookBack int64) int {
 		l.rows = append(l.rows, row)
 	}
 	l.extra = resized(l.extra, row.at+row.cells)
-	return len(l.extra) / len(l.rows)
 }
 
 // extraAt returns the least that the steps and idle time from a turn on add to
@@ -85,7 +89,7 @@ func (l *lumps) fill(m *meter) float64 {
 				passes += l.lower(row, extra)
 			}
 		}
-		m.add(passes * (30 + row.cells*lumpCellWork/8))
+		m.add(passes * row.work())
 	}
 	bound := l.extraAt(0, 0) - l.prices.worth[0]
 	for k := range l.in.customers {
@@ -130,8 +134,7 @@ func (l *lumps) lower(row lumpRow, extra []float64) (passes int) {
 		return len(l.steps.jumps)
 	}
 	l.open = filled(l.open, row.cells, infinity)
-	for i := len(l.steps.steps) - 1; i >= 0; i-- {
-		s := l.steps.steps[i]
+	for _, s := range slices.Backward(l.steps.steps) {
 		if s.to != none && l.potential[s.to] < infinity {
 			l.pull(row, l.open, l.after, step{take: l.potential[s.to]})
 			passes++

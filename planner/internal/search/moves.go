@@ -8,6 +8,7 @@ import (
 // move is one step of the customer whose turn it is: a batch, or a skipped slot.
 type move struct {
 	time, cost int64
+	full       int64   // the least time at which it may end
 	rise       float64 // of the bound under table 0
 	batch      link    // zero for a skip
 	to         state
@@ -16,11 +17,11 @@ type move struct {
 // menu holds the moves from one state, in runs that lead to the same state.
 // The runs, and the moves within each, go by rising bound.
 type menu struct {
-	from     state
-	floor    float64 // the least bound under table 0 of a node in that state
-	earliest int64   // the least time of one
-	moves    []move
-	runs     []run
+	from             state
+	floor            float64 // the least bound under table 0 of a node in that state
+	earliest, latest int64   // the least and the most time of one
+	moves            []move
+	runs             []run
 }
 
 type run struct{ start, end int32 }
@@ -50,6 +51,7 @@ func (c *chooser) survey(waiting []*page, slot int32) {
 				m.floor = g.floor
 			}
 			m.earliest = min(m.earliest, p.nodes[p.start(i)].time)
+			m.latest = max(m.latest, p.nodes[g.end-1].time)
 		}
 		c.meter.add(5 * len(p.groups))
 	}
@@ -62,7 +64,7 @@ func (c *chooser) menuFor(from state) *menu {
 	c.menuOf[from] = int32(len(c.menus))
 	c.menus = slices.Grow(c.menus, 1)[:len(c.menus)+1] // keeps the old menu's memory
 	m := &c.menus[len(c.menus)-1]
-	m.from, m.floor, m.earliest = from, infinity, c.in.slots[c.slot].due
+	m.from, m.floor, m.earliest, m.latest = from, infinity, c.in.slots[c.slot].due, 0
 	return m
 }
 
@@ -104,8 +106,15 @@ func (c *chooser) rise(m *menu, to place, time, cost int64) float64 {
 }
 
 func (c *chooser) offer(m *menu, to place, time, cost int64, batch link) {
+	var full int64
+	if batch != 0 {
+		full = c.fullAt(c.slot, to.slot)
+	}
+	if m.latest+time < full {
+		return
+	}
 	if rise := c.rise(m, to, time, cost); m.floor+rise <= c.cutoff {
-		m.moves = append(m.moves, move{time: time, cost: cost, rise: rise, batch: batch, to: c.bounds.stateAt(to)})
+		m.moves = append(m.moves, move{full: full, time: time, cost: cost, rise: rise, batch: batch, to: c.bounds.stateAt(to)})
 		c.offered++
 	}
 	c.meter.add(20)
@@ -192,6 +201,7 @@ func (c *chooser) offerBatches(r batchRequest, mode mode) bool {
 	for i := range c.menus {
 		if bound := base(&c.menus[i]); bound <= c.cutoff {
 			least, r.room = min(least, bound), max(r.room, s.due-c.menus[i].earliest-customer.setup)
+			r.latest = max(r.latest, c.menus[i].latest+customer.setup)
 		}
 	}
 	c.meter.add(8 * len(c.menus))

@@ -20,8 +20,8 @@ func (k *picker) around(p *part, turn int32, size int, price []float64, m *meter
 	in := p.whole.in
 	k.chosen = zeroed(k.chosen, len(in.customers))
 	// From a few customers over a long time to many over a short one.
-	perCustomer := int32(float64(size) / (fewestStretches * math.Pow(stretchesSpread, k.rng.Float64())))
-	reach := max(int32(size), perCustomer*int32(len(in.customers))/int32(customersInReach))
+	perCustomer := int32(float64(size) / k.between(fewestStretches, mostStretches))
+	reach := max(int32(size), perCustomer*int32(len(in.customers))/customersInReach)
 	freed := 0
 	for try := 0; freed < size && try < 4*size && len(p.stretches) < len(in.customers); try++ {
 		at := turn
@@ -34,10 +34,16 @@ func (k *picker) around(p *part, turn int32, size int, price []float64, m *meter
 		st := k.stretchAt(p.whole, in.turns[at], perCustomer)
 		k.chosen[st.customer], p.stretches = true, append(p.stretches, st)
 		// Orders that share a slot are little work to decide.
-		freed += int(st.to-st.from) + min(int(in.slots[st.to].first-in.slots[st.from].first), ordersPerSlot*int(st.to-st.from))/2 - int(st.to-st.from)/2
+		slots, orders := st.to-st.from, in.slots[st.to].first-in.slots[st.from].first
+		freed += int(slots+min(orders, ordersPerSlot*slots)) / 2
 	}
 	k.pickSingles(p, turn, int(float64(size)*singlesShare), price, m)
 	m.add(len(in.customers) / 4)
+}
+
+// between draws a number evenly on a logarithmic scale.
+func (k *picker) between(least, most float64) float64 {
+	return least * math.Pow(most/least, k.rng.Float64())
 }
 
 // stretchAt returns whole batches around a slot: at least two, and about that many orders.
@@ -46,11 +52,15 @@ func (k *picker) stretchAt(s *solution, slot, orders int32) stretch {
 	st := stretch{customer: in.slots[slot].customer, from: slot + 1, to: slot}
 	c := &in.customers[st.customer]
 	earlier := func() {
-		for st.from--; st.from > c.first && !s.named[st.from]; st.from-- {
+		st.from--
+		for st.from > c.first && !s.named[st.from] {
+			st.from--
 		}
 	}
 	later := func() {
-		for st.to++; st.to < c.end && !s.named[st.to]; st.to++ {
+		st.to++
+		for st.to < c.end && !s.named[st.to] {
+			st.to++
 		}
 	}
 	earlier()
@@ -68,7 +78,7 @@ func (k *picker) stretchAt(s *solution, slot, orders int32) stretch {
 // pickSingles frees that many orders near the turn whose penalty is closest to the price of their time.
 func (k *picker) pickSingles(p *part, turn int32, count int, price []float64, m *meter) {
 	s, in := p.whole, p.whole.in
-	reach := int32(float64(count) * leastSinglesReach * math.Pow(singlesReachSpread, k.rng.Float64()))
+	reach := int32(float64(count) * k.between(leastSinglesReach, mostSinglesReach))
 	k.near, k.values = k.near[:0], k.values[:0]
 	for _, a := range in.turns[max(0, turn-reach):min(int(turn+reach)+1, len(in.turns))] {
 		slot := &in.slots[a]

@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // priceTable turns one set of prices into a lower bound for any node:
 //
 //	cost so far + each customer's cost to go + price × time used − worth
@@ -57,8 +59,7 @@ func (t *priceTable) fill(in *instance, lanes *lanes, turn int32, ceiling float6
 func (t *priceTable) fillBehind(lanes *lanes, turn int32) {
 	in := t.in
 	t.behind = zeroed(t.behind, len(in.customers))
-	for i := len(lanes.byStart) - 1; i >= 0; i-- {
-		k := lanes.byStart[i]
+	for _, k := range slices.Backward(lanes.byStart) {
 		if next := lanes.follower[k]; next != none && in.slots[in.customers[next].first].turn >= turn {
 			t.behind[k] = t.toGo(in.customers[next].start())
 		}

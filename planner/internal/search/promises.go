@@ -123,7 +123,7 @@ func (k *keeper) schedule(orders []int, grace int64) (model.Plan, verdict) {
 		if got.bound == toBeat {
 			return nil, impossible
 		}
-		k.ascent.climb(in, in.outlook(), price, climbing{steps: firstSteps, stepSize: firstStepSize, enough: float64(toBeat)}, k.meter)
+		k.ascent.climb(in, in.outlook(), price, climbing{steps: shortClimb, stepSize: firstStepSize, enough: float64(toBeat)}, k.meter)
 	}
 	return nil, undecided
 }

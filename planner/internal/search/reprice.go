@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // repricer keeps the price tables fitted to the nodes that are alive. The
 // prices that suit the whole book are blind to a node that has used too much
 // or too little time; prices solved for such a node see it, and its likes.
@@ -22,11 +24,11 @@ type repricing struct {
 
 func (r *repricer) reset(s *sweep, tableCost int64) {
 	r.first, r.next, r.sampled, r.lastAt = s.bounds.count, 0, 0, s.meter.used
-	r.cost = tableCost * int64(repriceSteps) * int64(r.batchSize(s))
+	r.cost = tableCost * shortClimb * int64(r.batchSize(s))
 }
 
 func (r *repricer) batchSize(s *sweep) int {
-	return max(1, min(s.tables-r.first+1, int(float64(s.tables)*repricedAtOnce)))
+	return max(1, min(s.tables-r.first+1, s.tables/tablesPerRepricing))
 }
 
 // isDue reports whether the nodes have had their share of the work since last time.
@@ -53,8 +55,8 @@ func (r *repricer) reprice(s *sweep) {
 	inParallel(s.workers, len(tasks), func(_, i int) {
 		t := &tasks[i]
 		table := s.bounds.tables[t.table]
-		if len(t.outlook.places) > 0 {
-			t.ascent.climb(s.in, t.outlook, table.price, climbing{steps: repriceSteps, stepSize: warmStepSize, enough: infinity}, t.meter)
+		if len(t.outlook.places) > 0 { // else the node is a finished plan
+			t.ascent.climb(s.in, t.outlook, table.price, climbing{steps: shortClimb, stepSize: warmStepSize, enough: infinity}, t.meter)
 		}
 		table.fill(s.in, &s.bounds.lanes, turn, float64(s.toBeat), t.meter)
 	})
@@ -99,7 +101,7 @@ func (r *repricer) prepare(s *sweep, t *repricing, best bool) []float64 {
 			closest, highest = i, bound
 		}
 	}
-	return append([]float64(nil), b.tables[closest].price...)
+	return slices.Clone(b.tables[closest].price)
 }
 
 // rebound prices all live nodes with the new tables. A sweep that refills

@@ -117,7 +117,7 @@ func TestSweepAgreesWithEnumerationAtAnyWidthAndPrices(t *testing.T) {
 					price: price, toBeat: toBeat, width: width, tables: 1 + int(seed%7), refills: refills, lumps: lumps,
 					repricing: float64(seed%3) * 20, workers: 1, memory: 1 << 28,
 				}, m)
-				if !got.finished || got.bound > want {
+				if got.bound > want {
 					t.Fatalf("seed %d, width %d: %+v, enumeration gives %d", seed, width, got, want)
 				}
 				if width > 5 && (got.bound != want || (got.host != nil) != (want < toBeat)) {

@@ -15,6 +15,10 @@ type sweepSettings struct {
 	// with less work, and finds a plan only if that is the cheapest.
 	refills bool
 
+	// A sweep that paces itself takes width as a first guess, and fits it to
+	// the work it has, so as to be evenly wide and end in time.
+	pacesItself bool
+
 	repricing float64 // work on new prices, as a share of the work on nodes
 	workers   int
 	memory    int64
@@ -22,12 +26,11 @@ type sweepSettings struct {
 
 // sweepResult is what a sweep found out.
 type sweepResult struct {
-	host     []int32 // a plan cheaper than toBeat, or nil
-	cost     int64   // of that plan
-	bound    int64   // no plan costs less; at most toBeat
-	finished bool    // false if work or memory ran out, and then bound is zero
-	peak     int     // the most live nodes
-	crowded  bool    // memory narrowed or ended the sweep
+	host    []int32 // a plan cheaper than toBeat, or nil
+	cost    int64   // of that plan
+	bound   int64   // no plan costs less; at most toBeat, and zero if the sweep was cut short
+	width   int     // one that would have suited the work
+	crowded bool    // memory narrowed or ended the sweep
 }
 
 // sweep is the branch and bound. It visits the slots in due order. A node
@@ -39,6 +42,7 @@ type sweep struct {
 	meter *meter
 
 	population
+	pacer
 	peak    int
 	bounds  bounds
 	chooser chooser
@@ -57,10 +61,8 @@ type sweep struct {
 
 	expanders []expander
 	broods    []brood
-	compactAt int // trail entries
-	crowded   bool
-	hurryAt   int64 // the work left at which to narrow
-	values    []float64
+	compactAt int       // trail entries
+	values    []float64 // scratch for thin
 }
 
 // Parents are expanded in chunks, a round of chunks at a time. The sizes are
@@ -74,10 +76,10 @@ func (s *sweep) run(in *instance, settings sweepSettings, m *meter) sweepResult 
 		if s.pricer.isDue(s) {
 			s.pricer.reprice(s)
 		} else if !s.tidy() || !s.takeTurn() {
-			return sweepResult{peak: s.peak, crowded: s.crowded || !m.spent()}
+			return sweepResult{width: s.fittingWidth(), crowded: s.crowded || !m.spent()}
 		}
 	}
-	result := sweepResult{bound: s.toBeat, finished: true, peak: s.peak, crowded: s.crowded}
+	result := sweepResult{bound: s.toBeat, width: s.fittingWidth(), crowded: s.crowded}
 	var best node
 	for _, p := range s.buckets[end] {
 		for _, n := range p.nodes {
@@ -89,8 +91,9 @@ func (s *sweep) run(in *instance, settings sweepSettings, m *meter) sweepResult 
 	if result.bound < s.toBeat {
 		result.host, result.cost = s.trail.hosts(in, best), best.cost
 	}
-	if s.lowest < float64(result.bound) {
-		result.bound = int64(max(0, math.Ceil(s.lowest))) // costs are whole numbers
+	// Costs are whole numbers; the step down allows for one too large for a float.
+	if lowest := math.Ceil(math.Nextafter(s.lowest, 0)); lowest < float64(result.bound) {
+		result.bound = int64(max(0, lowest))
 	}
 	return result
 }
@@ -112,12 +115,12 @@ func (s *sweep) begin(in *instance, settings sweepSettings, m *meter) {
 		s.tables++
 	}
 	s.bounds.reset(in, s.tables)
-	s.population.reset(len(in.turns), len(s.bounds.lanes.leader))
+	s.reset(len(in.turns), len(s.bounds.lanes.leader))
 	s.trail.reset()
-	s.crowded = false
-	s.chooser.memory = s.memory
-	s.chooser.batcher.in, s.chooser.trail, s.chooser.meter, s.chooser.bounds = in, &s.trail, m, &s.bounds
-	s.peak, s.compactAt, s.hurryAt = 0, 1<<16, m.left()/6
+	s.chooser.memory, s.chooser.alone = s.memory, s.lanes == 1
+	s.chooser.in, s.chooser.trail, s.chooser.meter, s.chooser.bounds = in, &s.trail, m, &s.bounds
+	s.peak, s.compactAt = 0, 1<<16
+	s.pacer = pacer{began: m.used, hurryAt: m.left() / 4, firstWidth: s.width, roomFor: widest}
 	s.cutoff, s.lowest, s.lift = s.ceiling(), infinity, 0
 	for len(s.expanders) < s.workers {
 		s.expanders = append(s.expanders, expander{})
@@ -153,8 +156,9 @@ func (s *sweep) begin(in *instance, settings sweepSettings, m *meter) {
 func (s *sweep) takeTurn() bool {
 	turn, waiting, nodes := s.take()
 	defer s.release(waiting)
+	s.pace(turn)
 	s.waiting, s.waitingNodes = waiting, nodes
-	s.chooser.width = max(min(s.width, int(s.memory>>14)), leastFillings)
+	s.chooser.width = max(min(max(s.width, s.firstWidth), int(s.memory>>14)), leastFillings)
 	s.twins.find(waiting, s.lanes, s.workers)
 	s.chooser.survey(waiting, s.in.turns[turn])
 	s.meter.add(200 + 20*len(s.twins.leaders) + 4*nodes + s.tally.moveTo(&s.bounds, waiting[0].key(0, s.lanes)))
@@ -180,7 +184,7 @@ func (s *sweep) takeTurn() bool {
 		from = s.cutoff
 		s.lift = max(s.lift, (s.ceiling()-s.cutoff)/1024)
 		s.cutoff = min(max(s.cutoff+s.lift, math.Nextafter(s.cutoff, infinity)), s.ceiling())
-		s.lift *= liftGrowth
+		s.lift *= 2
 	}
 }
 
@@ -213,7 +217,7 @@ func (s *sweep) expandAll(from float64) (parents int, finished bool) {
 			s.meter.add(b.work)
 		}
 		s.peak = max(s.peak, s.live)
-		if s.pace(); s.live > 2*s.width {
+		if s.hurry(); s.live > 2*s.width {
 			s.thin()
 		}
 		if s.meter.spent() {
