@@ -10,10 +10,35 @@ import (
 // alone. Only orders that really are late are charged, whatever the rule.
 func (t *translation) dueOrderCost() *Money {
 	var plan model.Plan
-	for _, j := range t.dueOrder() {
+	for _, j := range t.pullPromisesForward(t.dueOrder()) {
 		plan = append(plan, model.Batch{Customer: t.problem.Orders[j].Customer, Orders: []int{j}})
 	}
 	return t.costUnder(model.Shared, plan)
+}
+
+// pullPromisesForward moves each promised order, shipped alone, just far enough
+// forward to be on time, as a planner would. It fills the sequence from its end.
+func (t *translation) pullPromisesForward(dueOrder []int) []int {
+	orders := t.problem.Orders
+	length := func(j int) int64 { return t.problem.Customers[orders[j].Customer].Setup + orders[j].Processing }
+	var end int64
+	for _, j := range dueOrder {
+		end += length(j)
+	}
+	var sequence, waiting []int // both last first
+	for _, j := range slices.Backward(dueOrder) {
+		if orders[j].Promised {
+			waiting = append(waiting, j)
+		} else {
+			sequence, end = append(sequence, j), end-length(j)
+		}
+		for len(waiting) > 0 && orders[waiting[0]].Due >= end {
+			sequence, end, waiting = append(sequence, waiting[0]), end-length(waiting[0]), waiting[1:]
+		}
+	}
+	sequence = append(sequence, waiting...)
+	slices.Reverse(sequence)
+	return sequence
 }
 
 func (t *translation) dueOrder() []int {

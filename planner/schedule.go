@@ -25,7 +25,8 @@ type Schedule struct {
 
 	// HeuristicCost is the cost of the paper's heuristic's plan, and
 	// DueOrderCost that of making the orders in due order and shipping each
-	// alone. Each is nil if its plan makes an order late that must be on time.
+	// alone, with those that must be on time moved forward as far as needed.
+	// Each is nil if its plan makes such an order late.
 	HeuristicCost, DueOrderCost *Money
 
 	// SharingSaves is at least what the Shared rule would take off TotalCost.

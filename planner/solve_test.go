@@ -158,6 +158,35 @@ func TestDueOrderCostChargesOnlyWhatIsLate(t *testing.T) {
 	}
 }
 
+func TestDueOrderPullsAPromiseJustFarEnoughForward(t *testing.T) {
+	book := hoursBook(hoursOrder("A", 2, 2, 7), hoursOrder("B", 2, 4, 100), hoursOrder("C", 2, 5, 1000))
+	book.Orders[2].MustBeOnTime = true
+	if s, want := mustSolve(t, book, Options{}), (3*50+100)*MoneyUnit; s.DueOrderCost == nil || *s.DueOrderCost != want {
+		t.Errorf("got %v, want %s for the sequence A, C, B", s.DueOrderCost, want)
+	}
+}
+
+func TestDueOrderKeepsPromisesWheneverShippingAloneCan(t *testing.T) {
+	for seed := range uint64(2000) {
+		p := modeltest.Random(seed, 7)
+		modeltest.Promise(p, seed, 3)
+		translated, err := translate(bookOf(p), Separate)
+		if err != nil {
+			t.Fatal(err)
+		}
+		can, now := true, int64(0)
+		for _, j := range translated.dueOrder() {
+			if o := p.Orders[j]; o.Promised {
+				now += p.Customers[o.Customer].Setup + o.Processing
+				can = can && now <= o.Due
+			}
+		}
+		if does := translated.dueOrderCost() != nil; does != can {
+			t.Errorf("seed %d: keeps the promises: %t; made first they are kept: %t", seed, does, can)
+		}
+	}
+}
+
 func TestDatedBook(t *testing.T) {
 	march := func(day, hour, minute int) time.Time { return time.Date(2026, 3, day, hour, minute, 0, 0, time.UTC) }
 	book := hoursBook(

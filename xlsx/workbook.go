@@ -1,6 +1,6 @@
 // Package xlsx reads order books from Excel workbooks and writes schedules
-// back as result sheets, leaving the planner's own sheets byte for byte as
-// they were.
+// back as result sheets, leaving the planner's own sheets as they were: only
+// the mark on the selected tab is cleared.
 package xlsx
 
 import (
@@ -14,7 +14,7 @@ import (
 // are text as a planner would type it there; an empty one leaves it to the workbook.
 type ReadOptions struct {
 	Sheets  []string          // the order sheets to read; by default all
-	Columns map[string]string // field (order, customer, processing, due, penalty) to header
+	Columns map[string]string // field, such as order, customer, processing, due or penalty, to header
 
 	Start, TimeUnit                      string
 	LatePenalty, SetupTime, DeliveryCost string // defaults for blank cells and missing columns

@@ -91,7 +91,7 @@ var summaryRows = []summaryRow{
 	{label: rowLacking, look: page.Indented, meaning: "It would take at least this much overtime to make it all."},
 
 	{label: "What other plans would cost", heading: true},
-	{label: rowDueOrder, meaning: "The earliest due first, and every order shipped alone."},
+	{label: rowDueOrder, meaning: "The earliest due first, unless promised, and each order shipped alone."},
 	{label: rowDueOrderSaving, look: page.Indented},
 	{label: rowHeuristic, meaning: "A quick published rule (HA) that batches orders without a search."},
 	{label: rowHeuristicSaving, look: page.Indented},
