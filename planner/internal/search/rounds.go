@@ -22,6 +22,8 @@ type rounds struct {
 
 	sweep       sweep
 	beam, proof lastSweep
+
+	solos solos
 }
 
 // lastSweep is what the last sweep of one kind cost, from which to size the next.
@@ -41,10 +43,7 @@ func (s *Search) Run(ctx context.Context, work int64) {
 	r.step(func(m *meter) { r.runSweep(&r.beam, firstWidth, true, m) }, work/2)
 	r.step(func(m *meter) { r.climb(r.climbSteps(), laterStepSize, m) }, r.left()/5)
 
-	shares := sharesToProve
-	if len(s.in.orders) > mostOrdersToProve {
-		shares = sharesToImprove
-	}
+	shares := r.shares()
 	for round := r.meter.used*3/2 + firstRoundWork; !s.proved() && !r.meter.spent(); round = min(round, math.MaxInt64/8) * roundGrowth {
 		if left := r.left(); left < 2*round {
 			round = max(left, r.meter.used/100, firstRoundWork)
@@ -56,9 +55,20 @@ func (s *Search) Run(ctx context.Context, work int64) {
 		r.step(func(m *meter) { r.widen(&r.beam, true, m) }, shares.beam*percent)
 		r.step(func(m *meter) { s.improver.improve(s.best, s.bound, m) }, shares.improve*percent)
 		r.step(func(m *meter) { r.widen(&r.proof, false, m) }, shares.proof*percent)
+		r.step(r.sweepAlone, shares.solo*percent)
 	}
 	s.settle()
 	s.used += r.meter.used
+}
+
+func (r *rounds) shares() roundShares {
+	switch {
+	case len(r.in.customers) == 1 && len(r.in.dues) > manyLevelsPerCustomer:
+		return sharesAlone
+	case len(r.in.orders) > mostOrdersToProve:
+		return sharesToImprove
+	}
+	return sharesToProve
 }
 
 // left returns the work left. With a deadline, that is judged from the pace so far.
@@ -73,7 +83,7 @@ func (r *rounds) left() int64 {
 
 // step gives one part of the search that much work.
 func (r *rounds) step(do func(*meter), work int64) {
-	if r.proved() || r.meter.spent() {
+	if work == 0 || r.proved() || r.meter.spent() {
 		return
 	}
 	share := r.meter.share(work)

@@ -14,11 +14,12 @@ const (
 )
 
 // roundShares are percentages of a round's work.
-type roundShares struct{ prices, lumps, beam, improve, proof int64 }
+type roundShares struct{ prices, lumps, beam, improve, proof, solo int64 }
 
 var (
 	sharesToProve   = roundShares{prices: 5, lumps: 30, beam: 20, improve: 15, proof: 35}
 	sharesToImprove = roundShares{prices: 5, lumps: 15, beam: 45, improve: 20, proof: 20}
+	sharesAlone     = roundShares{prices: 5, lumps: 15, beam: 15, improve: 10, proof: 5, solo: 55}
 )
 
 // The ascents. A step is good or bad by the share it gains of what the mix promised.
@@ -64,6 +65,15 @@ const (
 	firstLift          = 0.1 // of the spread of the live nodes' bounds
 	paceAim            = 0.9
 	hurriedBy          = 4 // how much too wide a sweep is taken to be if it had to hurry
+)
+
+// The sweep for one customer.
+const (
+	workPerPoint   = 7
+	firstWindow    = 0.05 // of the gap
+	windowExponent = 4    // the work grows at most about as this power of the window
+	leastWidening  = 1.1
+	mostWidening   = 2.5
 )
 
 // The parts that the improver and the explanations solve.
