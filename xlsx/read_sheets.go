@@ -279,6 +279,9 @@ func (s *survey) mentionOtherSheets(first *source.Sheet) {
 		switch {
 		case t.role == "settings":
 			first.Understood = append(first.Understood, fmt.Sprintf("Settings: sheet %q", t.Name))
+		case t.role == "" && settings.NamesHolidays(t.Name) && s.settings.Holidays == nil && first.Book != nil && first.Book.Calendar != nil:
+			s.warnings = append(s.warnings, source.Problem{Sheet: t.Name, What: "this sheet is not read, so the plan has no holidays",
+				Fix: `list the days without work beside "Holidays" on the Settings sheet`})
 		case t.role != "" || len(s.opt.Sheets) > 0:
 		case t.Hidden():
 			hidden = append(hidden, t)

@@ -34,6 +34,7 @@ type Cell struct {
 
 	Formula bool
 	Sum     bool // its formula sums up or counts its own column
+	Today   bool // its formula calls TODAY or NOW
 	Merged  bool // it shows the cell above, with which it is merged
 }
 

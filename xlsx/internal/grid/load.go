@@ -121,6 +121,7 @@ func (l *loader) readContent(s *scanner, cell *Cell, isText bool) (stored bool) 
 			l.raw, stored = append(l.raw[:0], s.richText("is")...), true
 		case name == "f" && !s.closing:
 			cell.Formula, cell.Sum = true, l.readFormula(s)
+			cell.Today = bytes.Contains(s.before, []byte("TODAY(")) || bytes.Contains(s.before, []byte("NOW("))
 		}
 	}
 	return stored

@@ -25,6 +25,10 @@ func (r *reader) addCalendar(book *planner.OrderBook) {
 		c.Start = s.Today
 		r.assume(`the work starts today, %s, since no "Start" is set`, c.Start.Format(dayLayout))
 	}
+	if s.StartSaved && c.Start.Before(s.Today) {
+		r.warn(place{sheet: r.out.Name}, fmt.Sprintf(`"Start" is a formula that moves with the day, but still holds %s from when the workbook was last saved`,
+			c.Start.Format(dayLayout)), `for the day of the run, type "today" or leave it blank`)
+	}
 	if c.WorkingDays == nil {
 		c.WorkingDays = []time.Weekday{time.Monday, time.Tuesday, time.Wednesday, time.Thursday, time.Friday}
 		r.assume(`the machine works Mon-Fri, since no "Working days" are set`)
@@ -49,10 +53,13 @@ const dayLayout = "Mon 2006-01-02"
 // warnOfStart points out due dates that are so far from the start that one or
 // the other is likely a slip, such as last month's Start or a mistyped year.
 func (r *reader) warnOfStart(book *planner.OrderBook) {
-	const farAhead = 90 // days
+	const (
+		farAhead, farYears = 90, 5 // days, and years
+		standInYear        = 2099  // from here on, a date stands for "no deadline"
+	)
 	start := book.Calendar.Start
 	dated, past, ahead := 0, 0, 0
-	var ancient []int
+	var ancient, distant []int
 	for i, o := range book.Orders {
 		if o.Due.Kind != planner.DueOn && o.Due.Kind != planner.DueAt || o.Due.Date.Year() > 9000 {
 			continue
@@ -62,6 +69,8 @@ func (r *reader) warnOfStart(book *planner.OrderBook) {
 		ahead += one(o.Due.Date.After(start.AddDate(0, 0, farAhead)))
 		if o.Due.Date.Before(start.AddDate(0, -11, 0)) {
 			ancient = append(ancient, r.out.Rows[i])
+		} else if o.Due.Date.After(start.AddDate(farYears, 0, 0)) && o.Due.Date.Year() < standInYear {
+			distant = append(distant, r.out.Rows[i])
 		}
 	}
 	const fix = `check "Start" on the Settings sheet, or pass --start`
@@ -74,6 +83,9 @@ func (r *reader) warnOfStart(book *planner.OrderBook) {
 	default:
 		for _, row := range ancient {
 			r.warn(place{r.out.Name, row, r.columns[header.Due].Index}, "the order was due about a year or more before the start", "check its year")
+		}
+		for _, row := range distant {
+			r.warn(place{r.out.Name, row, r.columns[header.Due].Index}, fmt.Sprintf("the order is due more than %d years after the start", farYears), "check its year")
 		}
 	}
 }

@@ -21,12 +21,8 @@ func (r *reader) describe(book *planner.OrderBook) {
 			r.understand("%s: %s", f.Title(), r.describeUse(c))
 		}
 	}
-	var extra []string
-	for _, c := range r.carried() {
-		extra = append(extra, value.Quote(c.Text))
-	}
-	if extra != nil {
-		r.understand("Carried into the schedule: %s", some(extra))
+	if carried := r.carried(); carried != nil {
+		r.understand("Carried into the schedule: %s", some(headersOf(carried)))
 	}
 	for _, kind := range slices.Sorted(maps.Keys(r.passedOver)) {
 		if rows := r.passedOver[kind]; len(rows) > 0 {
@@ -40,6 +36,9 @@ func (r *reader) describe(book *planner.OrderBook) {
 			if c := l.values[f]; c != nil {
 				r.understand("%s: sheet %q, %s", f.Title(), t.Sheet.Name, r.describeUse(c))
 			}
+		}
+		if unused := l.unused(); unused != nil {
+			r.understand("Not used on sheet %q: %s", t.Sheet.Name, some(headersOf(unused)))
 		}
 	}
 	if book.Unit != planner.NoUnit {
@@ -55,6 +54,13 @@ func (r *reader) describe(book *planner.OrderBook) {
 	} else {
 		r.understand("Calendar: none; due times count machine time since the start")
 	}
+}
+
+func headersOf(columns []*column) (headers []string) {
+	for _, c := range columns {
+		headers = append(headers, value.Quote(c.Text))
+	}
+	return headers
 }
 
 func (r *reader) describeUse(c *column) string {

@@ -61,6 +61,7 @@ func Read(in Input) *source.Sheet {
 	r.checkCurrency()
 	r.warnOfRows()
 	r.warnOfFormulas()
+	r.warnOfUnusedColumns()
 	book := r.assemble(orders)
 	if len(r.errors) == 0 {
 		if err := book.Validate(); err != nil {
@@ -103,10 +104,11 @@ func (r *reader) readOrders() []draft {
 			var fault *finding
 			d.LatePenalty, fault = r.amount(c, row)
 			check(fault)
+		case r.columns[header.Due] != nil && r.hasNoDeadline(row): // it is never late
 		case r.Settings.LatePenalty != nil:
 			d.LatePenalty = *r.Settings.LatePenalty
 			defaults++
-		case c != nil && !d.MustBeOnTime && !r.hasNoDeadline(row): // else it is never late
+		case c != nil && !d.MustBeOnTime:
 			check(c.blank(row, `enter an amount (0 for none), or set "Default late penalty" on the Settings sheet`))
 		}
 	}

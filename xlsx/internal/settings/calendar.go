@@ -2,6 +2,7 @@ package settings
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -30,6 +31,7 @@ func setStart(s *Settings, cell grid.Cell, label string) (err error) {
 		s.Start = s.Today.AddDate(0, 0, 1)
 	default:
 		s.Start, s.StartTimed, err = s.moment(cell)
+		s.StartSaved = cell.Today
 	}
 	if err == nil && s.Start.Year() > 9000 {
 		err = errors.New("is too far away")
@@ -66,8 +68,38 @@ func addShifts(s *Settings, cell grid.Cell, _ string) error {
 	shifts, err := value.ParseShifts(cell.String(), s.Shifts)
 	if err == nil {
 		s.Shifts = shifts
+	} else if hoursAfterDay.MatchString(value.Fold(cell.Text)) {
+		return errHoursByDay
 	}
 	return err
+}
+
+var (
+	hoursAfterDay  = regexp.MustCompile(`\b(mon|tue|wed|thu|fri|sat|sun|mo\b|do\b|fr\b|sa\b|freitag|samstag)[a-z]*\W+\d[\d:.]*\s*(-|to )`)
+	errHoursByDay  = errors.New("names weekdays, but batchplan counts the same hours on every working day")
+	errPartHoliday = errors.New("has a time of day, but a holiday is a whole day")
+)
+
+// remedy returns the fix for an error that a rule's general advice does not fit.
+func remedy(err error) string {
+	switch {
+	case errors.Is(err, errHoursByDay):
+		return "enter the hours that hold on all of them; with the shortest day's hours the plan is on the safe side"
+	case errors.Is(err, errPartHoliday):
+		return "enter the date alone, or leave it out"
+	case errors.Is(err, errLooseRange):
+		return "enter each range in one cell, such as 2026-12-24 to 2026-12-31"
+	}
+	return ""
+}
+
+// holiday reads a day without work.
+func (s *Settings) holiday(cell grid.Cell) (time.Time, error) {
+	t, _, err := s.moment(cell)
+	if err == nil && !value.IsMidnight(t) {
+		err = errPartHoliday
+	}
+	return t, err
 }
 
 // listedDates cuts a text into its dates, each as the first and last day of a range.
@@ -99,26 +131,29 @@ func listedDates(text string) [][2]string {
 func addHolidays(s *Settings, cell grid.Cell, _ string) error {
 	const day, longest = 24 * time.Hour, 366
 	if cell.Kind != grid.Text {
-		t, _, err := s.moment(cell)
-		s.Holidays = append(s.Holidays, t.Truncate(day))
+		t, err := s.holiday(cell)
+		s.Holidays = append(s.Holidays, t)
 		return err
+	}
+	if isRangeWord(cell) {
+		return errLooseRange
 	}
 	if key := value.Key(cell.Text); key == "none" || key == "keine" {
 		return nil
 	}
 	for _, ends := range listedDates(cell.Text) {
-		first, _, err := s.moment(grid.Cell{Kind: grid.Text, Text: ends[0]})
+		first, err := s.holiday(grid.Cell{Kind: grid.Text, Text: ends[0]})
 		if err != nil {
 			return err
 		}
-		last, _, err := s.moment(grid.Cell{Kind: grid.Text, Text: ends[1]})
+		last, err := s.holiday(grid.Cell{Kind: grid.Text, Text: ends[1]})
 		if err != nil {
 			return err
 		}
 		if last.Before(first) || last.Sub(first) > longest*day {
 			return errors.New("has a range that runs backwards or for more than a year")
 		}
-		for t := first.Truncate(day); !t.After(last); t = t.Add(day) {
+		for t := first; !t.After(last); t = t.Add(day) {
 			s.Holidays = append(s.Holidays, t)
 		}
 	}

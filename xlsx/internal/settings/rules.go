@@ -37,7 +37,7 @@ var rules = sync.OnceValue(func() []rule {
 		{name: "Working hours", others: "workhours workingtime shift shifts shifthours arbeitszeit arbeitszeiten schichten horaires heuresdetravail horario horariolaboral orariodilavoro werktijden werkuren horariodetrabalho 工作时间",
 			list: true, advice: "enter hours on the 24-hour clock, such as 08:00-12:00, 12:30-16:30 or 22:00-06:00", set: addShifts},
 		{name: "Holidays", others: "holiday publicholidays bankholidays feiertage joursferies festivos festivita festivi feestdagen feriados 节假日 假日",
-			list: true, advice: "enter one date in each cell along the row, such as 2026-12-25", set: addHolidays},
+			list: true, advice: "enter one date in each cell, along the row or down from it, such as 2026-12-25", set: addHolidays},
 		{name: "Dispatch cut-off", others: "cutoff cutofftime dispatchcutofftime despatchcutoff versandschluss", advice: "enter a time of day such as 15:00", set: setCutOff},
 		{name: "Currency", others: "wahrung devise moneda valuta moeda 货币 币种", advice: "enter a sign or code such as € or CHF", set: setCurrency},
 		{name: "Late orders", others: "lateorder lateorderrule", advice: `enter "separate" or "shared"`, set: setLateOrders},

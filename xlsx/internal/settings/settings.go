@@ -2,6 +2,7 @@
 package settings
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -21,6 +22,7 @@ import (
 type Settings struct {
 	Start       time.Time
 	StartTimed  bool // Start has a time of day
+	StartSaved  bool // Start is what TODAY() or NOW() gave when the workbook was last saved
 	Unit        planner.TimeUnit
 	WorkingDays []time.Weekday
 	Shifts      []planner.Shift
@@ -55,8 +57,9 @@ type Flags struct {
 
 // entry is a setting as it was given.
 type entry struct {
-	sheet, label string
+	sheet, label string    // no label for a list that begins below its label's row
 	cells        []located // its value; for a list, all the cells along its row
+	column       int       // of the label
 	flag         string    // the flag that gave it, if any
 }
 
@@ -91,7 +94,7 @@ func (s *Settings) apply() {
 			if err == nil {
 				err = rule.set(s, cell.Cell, e.label)
 			}
-			if err != nil && (i == 0 || !isRemark(rule, cell.Cell)) {
+			if err != nil && (i == 0 && e.label+e.flag != "" || errors.Is(err, errHoursByDay) || !isRemark(rule, cell.Cell)) {
 				s.Errors = append(s.Errors, e.problem(rule, cell, err))
 			}
 		}
@@ -104,14 +107,14 @@ func isRemark(r rule, cell grid.Cell) bool {
 	words := value.Words(cell.Text)
 	if r.name == "Holidays" { // a holiday's name, or a sentence
 		const sentence = 7
-		return cell.Kind == grid.Text && (!strings.ContainsAny(cell.Text, "0123456789") || len(words) >= sentence)
+		return cell.Kind == grid.Text && !isRangeWord(cell) && (!strings.ContainsAny(cell.Text, "0123456789") || len(words) >= sentence)
 	}
 	return cell.Kind == grid.Text && slices.ContainsFunc(words, func(word string) bool { return len(word) > 4 })
 }
 
 func (e entry) problem(r rule, cell located, err error) source.Problem {
 	what := fmt.Sprintf("%s %v", value.Quote(cell.String()), err)
-	fix := value.Advice(err, r.advice)
+	fix := value.Advice(err, cmp.Or(remedy(err), r.advice))
 	if e.flag != "" {
 		return source.Problem{What: e.flag + " " + what, Fix: fix}
 	}

@@ -15,6 +15,12 @@ import (
 var sheetNames = strings.Fields(`settings setting parameters config configuration options einstellungen parameter parametres reglages
 	ajustes configuracion parametros impostazioni parametri instellingen configuracoes definicoes 设置 参数 設定`)
 
+// NamesHolidays reports whether a sheet's name says that it lists days without work.
+func NamesHolidays(name string) bool {
+	r, _ := ruleFor(name)
+	return r.name == "Holidays"
+}
+
 // SheetRank returns how surely a sheet's name is that of the Settings sheet:
 // 2 for that very name, 1 for another word for it, and else 0.
 func SheetRank(name string) int {
@@ -31,7 +37,7 @@ func SheetRank(name string) int {
 func (s *Settings) collect(sheet *grid.Sheet, tables []*table.Table) map[string]entry {
 	columns := surveyColumns(sheet)
 	entries := map[string]entry{}
-	holidayRow, labelColumn := -1, 0 // holidays may also run down the rows
+	var list openList
 	for i := range sheet.Rows {
 		row := &sheet.Rows[i]
 		cells := slices.DeleteFunc(filled(sheet, row), func(c located) bool {
@@ -41,18 +47,19 @@ func (s *Settings) collect(sheet *grid.Sheet, tables []*table.Table) map[string]
 			continue
 		}
 		r, e, ok := readEntry(sheet, row, cells, columns)
-		switch old, twice := entries[r.name]; {
-		case !ok && row.Number == holidayRow+1 && int(cells[0].Column) > labelColumn:
-			old = entries["Holidays"]
-			old.cells = append(old.cells, cells...)
-			entries["Holidays"], holidayRow = old, row.Number
-		case !ok:
-			if !slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Covers(row.Number, int(cells[0].Column)) }) {
-				s.passOver(sheet, cells)
+		if ok {
+			list = openList{r, e.column}
+		} else if slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Covers(row.Number, int(cells[0].Column)) }) {
+			continue
+		} else if more := list.continuation(sheet, row, cells, columns); len(more) > 0 {
+			r, e = list.rule, entry{sheet: sheet.Name, cells: more}
+		} else {
+			if s.passOver(sheet, cells); int(cells[0].Column) <= list.labelColumn {
+				list = openList{}
 			}
-		case r.name == "Holidays":
-			e.cells = append(old.cells, e.cells...)
-			entries[r.name], holidayRow, labelColumn = e, row.Number, int(cells[0].Column)
+			continue
+		}
+		switch old, twice := entries[r.name]; {
 		case len(e.cells) == 0:
 		case twice && r.list:
 			old.cells = append(old.cells, e.cells...)
@@ -116,7 +123,7 @@ func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, columns map[in
 		} else if r, ok = ruleFor(label); !ok {
 			continue
 		}
-		e := entry{sheet: sheet.Name, label: label}
+		e := entry{sheet: sheet.Name, label: label, column: cell.at.Column}
 		if inline = strings.TrimSpace(inline); inline != "" {
 			cell.Text = inline
 			e.cells = []located{cell}
@@ -132,7 +139,7 @@ func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, columns map[in
 		switch {
 		case len(rest) == 0:
 		case r.name == "Holidays":
-			e.cells = slices.DeleteFunc(rest, func(c located) bool { return int(c.Column) != next && isRemark(r, c.Cell) })
+			e.cells = slices.DeleteFunc(joinRanges(sheet, row, rest), func(c located) bool { return int(c.Column) != next && isRemark(r, c.Cell) })
 		case int(rest[0].Column) != next:
 		case r.name == "Start" && len(rest) > 1 && rest[1].Style().Format == grid.Clock:
 			e.cells = rest[:2]
@@ -157,28 +164,17 @@ func isUnit(cell located) bool {
 	return ok
 }
 
-func isClock(cell located) bool {
-	_, ok := value.TimeOfDay(cell.Cell)
-	return ok
-}
-
-// pairUp turns cells that hold the start and the end of each shift into ranges.
-func pairUp(cells []located) []located {
-	var ranges []located
-	for ; len(cells) > 1 && isClock(cells[0]) && isClock(cells[1]); cells = cells[2:] {
-		from, _ := value.TimeOfDay(cells[0].Cell)
-		to, _ := value.TimeOfDay(cells[1].Cell)
-		ranges = append(ranges, located{grid.Cell{Kind: grid.Text, Text: value.ShowClock(from) + "-" + value.ShowClock(to)}, cells[0].at})
-	}
-	return append(ranges, cells...)
-}
-
 var headings = strings.Fields("setting settings name label parameter option key item einstellung")
 
 // passOver warns of a row that looks like a setting, for it may be a mistyped one.
 func (s *Settings) passOver(sheet *grid.Sheet, cells []located) {
 	const most = 20
 	label := cells[0]
+	if len(s.Warnings) < most && isCalendarValue(label) {
+		s.Warnings = append(s.Warnings, source.Problem{Sheet: sheet.Name, Cell: label.at.String(),
+			What: value.Quote(label.String()) + " belongs to no setting, and is passed over", Fix: `put it beside its label, such as "Holidays" or "Working hours"`})
+		return
+	}
 	if len(s.Warnings) == most || len(cells) < 2 || label.Kind != grid.Text || slices.Contains(headings, value.Key(label.Text)) {
 		return
 	}
