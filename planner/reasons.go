@@ -2,6 +2,7 @@ package planner
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -56,13 +57,16 @@ func (t *translation) consequence(reason search.Reason) string {
 		adds = "add at most " + t.amount(t.money(reason.Adds))
 	}
 	const mostNamed = 5
-	switch {
-	case len(reason.PushesOut) == 0:
-		return adds + ", through other batches"
+	switch pushedOut := slices.DeleteFunc(slices.Clone(reason.PushesOut), t.canWait); {
+	case len(pushedOut) == 0 && reason.Adds == 0:
+		return adds + ", but need other batches"
+	case len(pushedOut) == 0:
+		return adds + ", as the extra deliveries cost more than its penalty"
 	case reason.Adds == 0:
-		return adds + " but push out " + t.orderList(reason.PushesOut, mostNamed)
+		return adds + " but push out " + t.orderList(pushedOut, mostNamed)
+	default:
+		return adds + " and push out " + t.orderList(pushedOut, mostNamed)
 	}
-	return adds + " and push out " + t.orderList(reason.PushesOut, mostNamed)
 }
 
 // orderList names orders, such as "orders 7, 9 and 12", up to that many.

@@ -68,7 +68,7 @@ type PlannedOrder struct {
 
 	// Missed is true if the batch is ready after ReadyBy. Charged is true if
 	// the penalty is paid: under Separate, that is so for all of a late batch,
-	// even for an order that is not Missed.
+	// even for an order that is not Missed, unless it has no deadline and no penalty.
 	Missed, Charged bool
 
 	Reason string // one sentence on why a charged order is late

@@ -151,6 +151,14 @@ func TestLateBatchesGoShortestPerOrderFirst(t *testing.T) {
 	}
 }
 
+func TestAnOrderWithoutDeadlineOrPenaltyIsNeverLate(t *testing.T) {
+	book := hoursBook(hoursOrder("overdue", 1, -1, 10), Order{ID: "stock", ProcessingTime: Hour})
+	s := mustSolve(t, book, Options{})
+	if reasons := reasonsOf(book, s); len(s.Batches) != 1 || len(reasons) != 1 || reasons["overdue"] == "" {
+		t.Errorf("%d batches, and the reasons %q", len(s.Batches), reasons)
+	}
+}
+
 func TestDueOrderCostChargesOnlyWhatIsLate(t *testing.T) {
 	s := mustSolve(t, hoursBook(hoursOrder("A", 3, 2, 7), hoursOrder("B", 1, 4, 100), hoursOrder("C", 1, 4, 1000)), Options{})
 	if want := (3*50 + 7 + 1000) * MoneyUnit; s.DueOrderCost == nil || *s.DueOrderCost != want {

@@ -38,6 +38,11 @@ func (t *translation) timetable(plan model.Plan) (*Schedule, error) {
 	return s, nil
 }
 
+// canWait reports whether an order has neither a deadline nor a penalty, and so is not late even in a late batch.
+func (t *translation) canWait(j int) bool {
+	return t.readyBy[j] == nil && t.book.Orders[j].LatePenalty == 0
+}
+
 // layOut times one batch that starts after that much machine time.
 func (t *translation) layOut(planned model.Batch, start Duration, charged []bool) Batch {
 	customer := t.book.Customers[planned.Customer]
@@ -57,7 +62,7 @@ func (t *translation) layOut(planned model.Batch, start Duration, charged []bool
 	}
 	_, batch.SetupDone = step(customer.SetupTime)
 	for _, j := range planned.Orders {
-		order := PlannedOrder{Order: j, ReadyBy: t.readyBy[j], Charged: charged[j]}
+		order := PlannedOrder{Order: j, ReadyBy: t.readyBy[j], Charged: charged[j] && !t.canWait(j)}
 		order.Start, order.Finish = step(t.book.Orders[j].ProcessingTime)
 		order.Missed = order.ReadyBy != nil && ready > order.ReadyBy.Elapsed
 		batch.Late = batch.Late && order.Charged
