@@ -73,7 +73,7 @@ func wantLines(t *testing.T, path, sheet string, lines ...string) {
 func TestResultSheets(t *testing.T) {
 	path := writeWorked(t, func(s *planner.Schedule) {
 		s.Batches[1].Orders[0].Reason = "it cannot be ready in time"
-		s.SharingSaves = 5 * planner.MoneyUnit
+		s.SharingSaves, s.DueOrderCost = 5*planner.MoneyUnit, nil
 		s.Overload = &planner.Overload{ReadyBy: *s.Batches[0].Deadline, Lacking: 5 * planner.Hour / 2}
 	})
 	wantLines(t, path, "Plan summary",
@@ -82,6 +82,7 @@ func TestResultSheets(t *testing.T) {
 		"Sharing batches would save at least|€5.00|Late orders could ride",
 		"Finish|Mon 2 Mar 2026 16:30", "Machine time|7:30 h", "Of which setups|1:00 h", "Machine load|81%",
 		"Most overloaded due time|Mon 2 Mar 12:00", "Machine time lacking by then|2:30 h", "Due-date order|Breaks a promise",
+		"Rule of thumb|€151.00", "Saving against the rule of thumb|€15.50",
 		`Orders, cell C9|"soon" is not a date; enter one`, "Orders|Times are in hours")
 	wantLines(t, path, "Orders Schedule",
 		"4 orders in 2 deliveries, starting Mon 2 Mar 2026 08:00. Total cost €135.50: proved cheapest. Left out: 1 row",

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -68,7 +69,7 @@ func solve(c *cli.Context) error {
 	out := newPrinter(c, report.Plans, (*report.JSON).Plans)
 	display := progress.Start(out.notes, "sheets", len(jobs))
 	opt.Watch = &report.Watch{Display: display}
-	summary := report.Summary{Path: c.String("summary")}
+	summary := report.Summary{Path: c.String("summary"), Time: time.Now()}
 	run.Plan(c.Context, jobs, opt, func(outcome run.Outcome) {
 		display.Aside(func() { out.print(outcome) })
 		if summary.Path != "" {

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"batchplan/internal/run"
 	"batchplan/planner"
@@ -15,10 +16,11 @@ import (
 // Summary gathers a row for each plan, and for each sheet or workbook that got none.
 type Summary struct {
 	Path string
+	Time time.Time // of the run
 	rows [][]xlsx.Cell
 }
 
-const moneyFormat = "#,##0.00"
+const moneyFormat, momentFormat = "#,##0.00", "yyyy-mm-dd hh:mm"
 
 // summaryColumns are promised for good: see docs/commands.md.
 var summaryColumns = []xlsx.Column{
@@ -27,6 +29,7 @@ var summaryColumns = []xlsx.Column{
 	{Header: "Late penalties", Format: moneyFormat}, {Header: "Lower bound", Format: moneyFormat},
 	{Header: "Sharing saves", Format: moneyFormat}, {Header: "Currency"},
 	{Header: "Orders"}, {Header: "Charged as late"}, {Header: "Deliveries"},
+	{Header: "Start", Format: momentFormat}, {Header: "Run at", Format: momentFormat},
 	{Header: "Errors"}, {Header: "Warnings"},
 }
 
@@ -41,12 +44,12 @@ func (s *Summary) Add(outcome run.Outcome) {
 		row = append(row, xlsx.TextCell(outcome.Input), xlsx.TextCell(sheet.Name))
 		if sheet.Schedule == nil || outcome.Output == "" {
 			row = append(row, xlsx.TextCell("not planned"))
-			row = row[:len(summaryColumns)-2] // blank up to the messages
+			row = row[:len(summaryColumns)-3] // blank up to the time of the run
 		} else {
 			row = append(row, xlsx.TextCell(standing(sheet.Schedule)), xlsx.LinkCell(filepath.Base(outcome.Output), s.linkTo(outcome.Output)))
 			row = append(row, figures(sheet.Book, sheet.Schedule)...)
 		}
-		s.rows = append(s.rows, append(row, messages(outcome.Errors, sheet.Errors), messages(outcome.Warnings, sheet.Warnings)))
+		s.rows = append(s.rows, append(row, momentCell(s.Time), messages(outcome.Errors, sheet.Errors), messages(outcome.Warnings, sheet.Warnings)))
 	}
 }
 
@@ -68,7 +71,17 @@ func figures(book *planner.OrderBook, s *planner.Schedule) []xlsx.Cell {
 	for _, n := range []int{len(book.Orders), charged, len(s.Batches)} {
 		cells = append(cells, xlsx.NumberCell(float64(n)))
 	}
-	return cells
+	if book.Calendar == nil {
+		return append(cells, xlsx.Cell{})
+	}
+	return append(cells, momentCell(book.Calendar.Start))
+}
+
+// momentCell holds the wall clock of t as Excel counts it, in days.
+func momentCell(t time.Time) xlsx.Cell {
+	const unixEpoch, secondsPerDay = 25569, 24 * 60 * 60
+	_, offset := t.Zone()
+	return xlsx.NumberCell(unixEpoch + float64(t.Unix()+int64(offset))/secondsPerDay)
 }
 
 // messages keeps a row low enough to read; check lists them all.

@@ -52,7 +52,11 @@ func planDetails(book *planner.OrderBook, s *planner.Schedule) []string {
 			money(s.DeliveryCost, book.Currency), money(s.LatePenalty, book.Currency)),
 	}
 	if len(s.Batches) > 0 {
-		lines = append(lines, "the machine finishes at "+moment(s.Batches[len(s.Batches)-1].Ready, book))
+		machine := "the machine finishes at "
+		if book.Calendar != nil {
+			machine = "the machine works from " + s.Batches[0].Start.Clock.Format(dayLayout+" 15:04") + " to "
+		}
+		lines = append(lines, machine+moment(s.Batches[len(s.Batches)-1].Ready, book))
 	}
 	if s.Overload != nil {
 		lines = append(lines, fmt.Sprintf("the work due by %s lacks %s of machine time",

@@ -73,15 +73,16 @@ func duration(d planner.Duration, book *planner.OrderBook) string {
 	return strconv.FormatFloat(number, 'f', -1, 64) + symbols[unit]
 }
 
+const dayLayout = "Mon 2 Jan 2006"
+
 func moment(m planner.Moment, book *planner.OrderBook) string {
 	if book.Calendar == nil {
 		return "time " + duration(m.Elapsed, book)
 	}
-	const day = "Mon 2 Jan 2006"
 	if m.Clock.Equal(m.Clock.Truncate(24 * time.Hour)) {
-		return "the end of " + m.Clock.AddDate(0, 0, -1).Format(day) // its 00:00 would read as a day later
+		return "the end of " + m.Clock.AddDate(0, 0, -1).Format(dayLayout) // its 00:00 would read as a day later
 	}
-	return m.Clock.Format(day + " 15:04")
+	return m.Clock.Format(dayLayout + " 15:04")
 }
 
 // lateness counts the orders that pay their penalty, and those among them that

@@ -43,12 +43,18 @@ func Plan(ctx context.Context, jobs []Job, opt Options, report func(Outcome)) {
 	p := planning{opt, newBudget(searchBudget, opt.Solve.Workers)}
 	inOrder(ctx, jobs, opt.Solve.Workers, func(job Job, outcome *Outcome) {
 		p.planWorkbook(ctx, job, outcome)
-		if outcome.Output == "" && job.Output != job.Input && isResult(job.Output) {
-			if _, err := os.Stat(job.Output); err == nil {
-				outcome.Warnings = append(outcome.Warnings, fmt.Sprintf("%s was not updated, so do not take it for the new plan", job.Output))
-			}
-		}
+		warnOfOldPlans(job, outcome)
 	}, report)
+}
+
+// warnOfOldPlans points out result sheets that this run has left as they were.
+func warnOfOldPlans(job Job, outcome *Outcome) {
+	switch {
+	case outcome.Output == "" && xlsx.HasResults(job.Output):
+		outcome.Warnings = append(outcome.Warnings, fmt.Sprintf("%s was not updated, so do not take it for the new plan", job.Output))
+	case outcome.Output != "" && !SamePath(job.Input, job.Output) && xlsx.HasResults(job.Input):
+		outcome.Warnings = append(outcome.Warnings, "its own result sheets still show an earlier plan; --in-place replaces them")
+	}
 }
 
 type planning struct {
