@@ -15,7 +15,7 @@ const ordersPerTask = 1000
 
 // at routes the customers from these places, and returns the sum of their costs.
 func (d *demand) at(in *instance, price []float64, places []place, workers int, m *meter) (total float64) {
-	d.in, d.price = in, price
+	d.in, d.price, d.watch = in, price, m
 	d.step, d.toGo, d.load = resized(d.step, len(in.slots)), resized(d.toGo, len(in.slots)), zeroed(d.load, len(in.slots))
 	d.cost = resized(d.cost, len(places))
 	tasks := min(len(places), 1+len(in.orders)/ordersPerTask)
@@ -86,7 +86,8 @@ func (t *trip) findCheapest() {
 }
 
 // ride looks for a cheaper route whose last batch opens between these slots.
-// A route that undercharges its riders splits the range at its own last batch.
+// A route that undercharges its riders splits the range at its own last batch,
+// while the work allows; left undercharged, it only weakens the bound.
 func (t *trip) ride(lastFrom, lastTo int32) {
 	terms := t.riderTerms(lastFrom, lastTo)
 	t.work += t.lateRoutes(t.customer, t.from.slot, terms, t.toGo)
@@ -95,7 +96,7 @@ func (t *trip) ride(lastFrom, lastTo int32) {
 		return
 	}
 	last, riders := t.walk(terms, false, nil)
-	if split := t.lastAtPrice(last, lastTo); riders > 0 && split < lastTo {
+	if split := t.lastAtPrice(last, lastTo); riders > 0 && split < lastTo && t.work < mostRideWork && !t.watch.ended() {
 		t.ride(lastFrom, split)
 		t.ride(split+1, lastTo)
 		return

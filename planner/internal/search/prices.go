@@ -35,7 +35,7 @@ const maxRides = 48
 // fill computes the table for the slots from that turn on, at t.price. No
 // cost of interest exceeds ceiling.
 func (t *priceTable) fill(in *instance, lanes *lanes, turn int32, ceiling float64, m *meter) {
-	t.in = in
+	t.in, t.watch = in, m
 	t.step = resized(t.step, len(in.slots))
 	t.punctual, t.paid = resized(t.punctual, len(in.slots)), resized(t.paid, len(in.slots))
 	t.rides, t.rideCosts, t.firstRide = t.rides[:0], t.rideCosts[:0], append(t.firstRide[:0], 0)
@@ -45,9 +45,10 @@ func (t *priceTable) fill(in *instance, lanes *lanes, turn int32, ceiling float6
 		for from < c.end && in.slots[from].turn < turn {
 			from++
 		}
-		m.add(t.punctualRoutes(c, from, t.punctual[c.first:]) + t.lateRoutes(c, from, lateTerms{}, t.paid[c.first:]))
+		routeWork := t.lateRoutes(c, from, lateTerms{}, t.paid[c.first:])
+		m.add(routeWork + t.punctualRoutes(c, from, t.punctual[c.first:]))
 		if c.mayRide {
-			t.fillRides(c, from, m)
+			t.fillRides(c, from, min(maxRides, 1+mostRideWork/routeWork), m)
 		}
 		t.firstRide = append(t.firstRide, int32(len(t.rides)))
 	}
@@ -66,13 +67,13 @@ func (t *priceTable) fillBehind(lanes *lanes, turn int32) {
 	}
 }
 
-// fillRides makes one ride for each price among the customer's slots.
-func (t *priceTable) fillRides(c *customer, from int32, m *meter) {
+// fillRides makes one ride for each price among the customer's slots, up to that many.
+func (t *priceTable) fillRides(c *customer, from int32, most int, m *meter) {
 	prices := 0
 	for a := from; a < c.end; a = t.lastAtPrice(a, c.end-1) + 1 {
 		prices++
 	}
-	perRide, size := (prices+maxRides-1)/maxRides, int(c.end-c.first)+1
+	perRide, size := (prices+most-1)/most, int(c.end-c.first)+1
 	for a := from; a < c.end; {
 		last := a - 1
 		for i := 0; i < perRide && last < c.end-1; i++ {

@@ -38,8 +38,9 @@ type lastSweep struct {
 func (s *Search) Run(ctx context.Context, work int64) {
 	r := rounds{Search: s, ctx: ctx, meter: newMeter(ctx, work), began: time.Now(), lumpRows: int64(lumpRowsPerOrder * len(s.in.orders))}
 	r.report()
-	r.step(r.shapePrices, work/8)
-	r.step(func(m *meter) { r.climb(r.climbSteps()/4, firstStepSize, m) }, work/8)
+	r.step(r.sketch, work/4)
+	r.openingStep(r.shapePrices)
+	r.openingStep(func(m *meter) { r.climb(r.climbSteps()/4, firstStepSize, m) })
 	r.step(func(m *meter) { r.runSweep(&r.beam, firstWidth, true, m) }, work/2)
 	r.step(func(m *meter) { r.climb(r.climbSteps(), laterStepSize, m) }, r.left()/5)
 
@@ -90,6 +91,20 @@ func (r *rounds) step(do func(*meter), work int64) {
 	do(share)
 	r.meter.used += share.used
 	r.report()
+}
+
+// openingStep gives an ascent an eighth of the work. Before any pace is known,
+// a deadline is shared out by the clock, so that time is left to find a plan.
+func (r *rounds) openingStep(do func(*meter)) {
+	const share = 8
+	r.step(func(m *meter) {
+		if deadline, timed := r.ctx.Deadline(); timed {
+			ctx, cancel := context.WithTimeout(r.ctx, deadline.Sub(r.began)/share)
+			defer cancel()
+			m.done = ctx.Done()
+		}
+		do(m)
+	}, r.meter.limit/share)
 }
 
 func (r *rounds) report() {

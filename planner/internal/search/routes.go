@@ -26,6 +26,22 @@ type router struct {
 	in    *instance
 	price []float64 // per level
 	step  []int32   // the first step of the cheapest route from each slot
+	watch *meter    // only asked whether the context has ended
+}
+
+// givesUp reports whether the context has ended, but looks only now and then.
+// If so it leaves the slots up to a at a cost of zero, which is a true bound.
+func (r *router) givesUp(c *customer, from, a int32, toGo []float64, late bool) bool {
+	const slotsPerLook = 256
+	if (a-from)%slotsPerLook != slotsPerLook-1 || !r.watch.ended() {
+		return false
+	}
+	for ; a >= from; a-- {
+		if toGo[a-c.first], r.step[a] = 0, a; late {
+			r.step[a] = skipSlot
+		}
+	}
+	return true
 }
 
 // punctualRoutes fills toGo with the cost from each slot on if no order is
@@ -35,7 +51,7 @@ func (r *router) punctualRoutes(c *customer, from int32, toGo []float64) (work i
 	slots := r.in.slots
 	toGo[c.end-c.first] = 0
 	reach := c.end - 1
-	for a := c.end - 1; a >= from; a-- {
+	for a := c.end - 1; a >= from && !r.givesUp(c, from, a, toGo, false); a-- {
 		price := r.price[slots[a].level]
 		best, end := infinity, a
 		if a < c.end-1 && price == r.price[slots[a+1].level] && slots[a].due-c.setup >= slots[a].remaining-slots[reach+1].remaining && !slots[a].overdue {
@@ -77,7 +93,7 @@ func (r *router) lateRoutes(c *customer, from int32, terms lateTerms, toGo []flo
 		toGo[top-c.first], r.step[top] = r.lastBatchCost(c, top), lastBatch
 	}
 	reach, open, lastPrice := top-1, infinity, -1.0
-	for a := top - 1; a >= from; a-- {
+	for a := top - 1; a >= from && !r.givesUp(c, from, a, toGo, true); a-- {
 		s := &slots[a]
 		price := r.price[s.level]
 		// Every order is charged the riders' price, late or not, and a batch only the difference.

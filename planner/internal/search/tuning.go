@@ -39,6 +39,14 @@ const (
 	leastFirstPrice = 0.12 // of what the average unit of time saves
 
 	manyLevelsPerCustomer = 100
+	mostRideWork          = 20_000_000 // for one customer at one set of prices
+)
+
+// The sketch.
+const (
+	sketchLevelsPerCustomer = 1500 // beyond this it is worth its work
+	sketchLevels            = 150
+	sketchSteps             = 60
 )
 
 // The lumps bound.
