@@ -11,9 +11,9 @@ import (
 	"time"
 
 	"batchplan/xlsx/internal/archive"
-	"batchplan/xlsx/internal/grid"
-	"batchplan/xlsx/internal/orders"
-	"batchplan/xlsx/internal/settings"
+	"batchplan/xlsx/internal/read/grid"
+	"batchplan/xlsx/internal/read/orders"
+	"batchplan/xlsx/internal/read/settings"
 	"batchplan/xlsx/internal/source"
 )
 

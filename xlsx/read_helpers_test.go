@@ -16,7 +16,7 @@ import (
 
 	"batchplan/planner"
 	"batchplan/xlsx"
-	"batchplan/xlsx/internal/grid"
+	"batchplan/xlsx/internal/read/grid"
 )
 
 // A test workbook is drawn as text. "== Name" begins a sheet, "== Name hidden"

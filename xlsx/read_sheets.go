@@ -9,14 +9,14 @@ import (
 	"time"
 
 	"batchplan/xlsx/internal/archive"
-	"batchplan/xlsx/internal/grid"
-	"batchplan/xlsx/internal/header"
 	"batchplan/xlsx/internal/marker"
-	"batchplan/xlsx/internal/report"
-	"batchplan/xlsx/internal/settings"
+	"batchplan/xlsx/internal/read/grid"
+	"batchplan/xlsx/internal/read/header"
+	"batchplan/xlsx/internal/read/settings"
+	"batchplan/xlsx/internal/read/table"
+	"batchplan/xlsx/internal/read/value"
 	"batchplan/xlsx/internal/source"
-	"batchplan/xlsx/internal/table"
-	"batchplan/xlsx/internal/value"
+	"batchplan/xlsx/internal/write/layout"
 )
 
 // survey decides what each sheet of a workbook is for.
@@ -81,7 +81,7 @@ func (s *survey) readSettings(now time.Time) {
 func (s *survey) search(t *inputTab) *inputTab {
 	if !t.searched {
 		var sheet *grid.Sheet
-		if sheet, t.err = s.cells.Load(t.Sheet); t.err == nil && report.Recognise(sheet) {
+		if sheet, t.err = s.cells.Load(t.Sheet); t.err == nil && layout.Recognise(sheet) {
 			s.warnings = append(s.warnings, source.Problem{Sheet: t.Name,
 				What: "this is a copy of an earlier result, and is neither planned nor updated", Fix: "delete it when you no longer need it"})
 		} else if t.err == nil {

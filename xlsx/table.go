@@ -12,9 +12,9 @@ import (
 
 	"batchplan/xlsx/internal/archive"
 	"batchplan/xlsx/internal/marker"
-	"batchplan/xlsx/internal/page"
-	"batchplan/xlsx/internal/save"
-	"batchplan/xlsx/internal/splice"
+	"batchplan/xlsx/internal/write/page"
+	"batchplan/xlsx/internal/write/save"
+	"batchplan/xlsx/internal/write/splice"
 )
 
 // Table is a sheet of plain rows, for WriteTables.

@@ -12,9 +12,9 @@ import (
 	"batchplan/planner"
 	"batchplan/xlsx/internal/archive"
 	"batchplan/xlsx/internal/marker"
-	"batchplan/xlsx/internal/page"
-	"batchplan/xlsx/internal/save"
-	"batchplan/xlsx/internal/splice"
+	"batchplan/xlsx/internal/write/page"
+	"batchplan/xlsx/internal/write/save"
+	"batchplan/xlsx/internal/write/splice"
 )
 
 // Result is what came of planning one of a Workbook's sheets.

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"batchplan/xlsx/internal/archive"
-	"batchplan/xlsx/internal/grid"
 	"batchplan/xlsx/internal/marker"
-	"batchplan/xlsx/internal/report"
+	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/source"
+	"batchplan/xlsx/internal/write/layout"
 )
 
 // digestOf sums up all that a plan's sheets depend on in the workbook.
@@ -38,18 +38,18 @@ func (w *Workbook) digestOf(sheet *source.Sheet) string {
 func (r *revision) keepOrDrop(w *Workbook, name string) {
 	opt := w.options
 	if len(opt.Sheets) == 0 && !slices.ContainsFunc(w.Sheets, func(s Sheet) bool { return s.Name == name }) {
-		r.notes = append(r.notes, report.Note{Where: name, Text: "this sheet is now hidden or holds no orders, so its earlier results were taken out"})
+		r.notes = append(r.notes, layout.Note{Where: name, Text: "this sheet is now hidden or holds no orders, so its earlier results were taken out"})
 		return
 	}
 	opt.Sheets = []string{name}
 	if again, err := Read(w.path, opt); err == nil && len(again.Sheets) == 1 {
 		sheet := again.Sheets[0].source
 		if digest := again.digestOf(sheet); r.shows(name, digest) {
-			r.add(report.Plan{Source: sheet, Earlier: r.earlierFigures(w, name)}, digest)
+			r.add(layout.Plan{Source: sheet, Earlier: r.earlierFigures(w, name)}, digest)
 			return
 		}
 	}
-	r.plans = append(r.plans, report.Plan{Source: &source.Sheet{Name: name, Errors: []source.Problem{{
+	r.plans = append(r.plans, layout.Plan{Source: &source.Sheet{Name: name, Errors: []source.Problem{{
 		What: "this run did not plan the sheet, and its earlier results were taken out because they no longer match it",
 		Fix:  "solve the workbook again without --sheet",
 	}}}})
@@ -66,18 +66,18 @@ func (r *revision) shows(name, digest string) bool {
 }
 
 // earlierFigures returns a plan's column of the old summary; an empty one if that is gone.
-func (r *revision) earlierFigures(w *Workbook, name string) report.Figures {
+func (r *revision) earlierFigures(w *Workbook, name string) layout.Figures {
 	summary, _ := r.marks.Find(marker.Summary, "")
 	at := slices.IndexFunc(r.host.Sheets, func(s archive.Sheet) bool { return s.Name == summary })
 	cells, err := grid.Open(r.host, w.data)
 	if err != nil {
-		return report.Figures{}
+		return layout.Figures{}
 	}
 	defer cells.Close()
 	if at >= 0 {
 		if sheet, err := cells.Load(r.host.Sheets[at]); err == nil {
-			return report.ReadFigures(sheet, name)
+			return layout.ReadFigures(sheet, name)
 		}
 	}
-	return report.Figures{}
+	return layout.Figures{}
 }

@@ -11,10 +11,10 @@ import (
 	"strings"
 
 	"batchplan/xlsx/internal/archive"
-	"batchplan/xlsx/internal/digest"
 	"batchplan/xlsx/internal/marker"
-	"batchplan/xlsx/internal/save"
-	"batchplan/xlsx/internal/splice"
+	"batchplan/xlsx/internal/write/digest"
+	"batchplan/xlsx/internal/write/save"
+	"batchplan/xlsx/internal/write/splice"
 )
 
 // WriteOptions steer the writing of a workbook. The zero value loses nothing.

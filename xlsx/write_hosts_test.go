@@ -17,7 +17,7 @@ import (
 
 	"batchplan/internal/testtools"
 	"batchplan/xlsx/internal/archive"
-	"batchplan/xlsx/internal/splice"
+	"batchplan/xlsx/internal/write/splice"
 )
 
 // spliceTenTimes writes results into a copy of host again and again, checks

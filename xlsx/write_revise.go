@@ -9,10 +9,10 @@ import (
 	"batchplan/planner"
 	"batchplan/xlsx/internal/archive"
 	"batchplan/xlsx/internal/marker"
-	"batchplan/xlsx/internal/page"
-	"batchplan/xlsx/internal/report"
 	"batchplan/xlsx/internal/source"
-	"batchplan/xlsx/internal/splice"
+	"batchplan/xlsx/internal/write/layout"
+	"batchplan/xlsx/internal/write/page"
+	"batchplan/xlsx/internal/write/splice"
 )
 
 // revision works out which result sheets a run draws, keeps and takes out.
@@ -21,8 +21,8 @@ type revision struct {
 	marks marker.Marks
 	names page.Names
 
-	plans   []report.Plan
-	notes   []report.Note          // about the workbook as a whole
+	plans   []layout.Plan
+	notes   []layout.Note          // about the workbook as a whole
 	current map[string]marker.Mark // the result sheets after the run, by name
 }
 
@@ -45,10 +45,10 @@ func (w *Workbook) revise(host *archive.Archive, marks marker.Marks, results []R
 		}
 	}
 	for _, warning := range w.Warnings {
-		r.notes = append(r.notes, report.Note{Where: "Workbook", Text: warning})
+		r.notes = append(r.notes, layout.Note{Where: "Workbook", Text: warning})
 	}
 	vacant, change, err := r.clearUp()
-	sheets := []*page.Sheet{report.Summary(summary, r.plans, r.notes)}
+	sheets := []*page.Sheet{layout.Summary(summary, r.plans, r.notes)}
 	for _, plan := range r.plans {
 		if plan.Schedule != nil {
 			sheets = append(sheets, plan.Sheets()...)
@@ -58,11 +58,11 @@ func (w *Workbook) revise(host *archive.Archive, marks marker.Marks, results []R
 }
 
 // plansOf returns the sheets that were planned or have failed, by name.
-func (w *Workbook) plansOf(results []Result) (map[string]report.Plan, error) {
-	plans := map[string]report.Plan{}
+func (w *Workbook) plansOf(results []Result) (map[string]layout.Plan, error) {
+	plans := map[string]layout.Plan{}
 	for _, sheet := range w.Sheets {
 		if sheet.source != nil && sheet.Book == nil {
-			plans[sheet.Name] = report.Plan{Source: sheet.source}
+			plans[sheet.Name] = layout.Plan{Source: sheet.source}
 		}
 	}
 	for _, result := range results {
@@ -72,7 +72,7 @@ func (w *Workbook) plansOf(results []Result) (map[string]report.Plan, error) {
 		}
 		read := *w.Sheets[at].source
 		read.Book = w.Sheets[at].Book
-		plan := report.Plan{Source: &read}
+		plan := layout.Plan{Source: &read}
 		if result.Err != nil {
 			read.Errors = append(slices.Clone(read.Errors), source.Problem{What: result.Err.Error()})
 		} else if err := checkFit(read.Book, result.Schedule); err != nil {
@@ -106,12 +106,12 @@ func checkFit(book *planner.OrderBook, schedule *planner.Schedule) error {
 	return nil
 }
 
-func (r *revision) add(plan report.Plan, digest string) {
+func (r *revision) add(plan layout.Plan, digest string) {
 	if name := plan.Source.Name; plan.Schedule != nil || plan.Earlier != nil {
 		claim := func(role marker.Role, ending string) string {
 			return r.claim(marker.Mark{Role: role, Plan: marker.Key(name), Digest: digest}, name, ending)
 		}
-		plan.Tabs = report.Tabs{
+		plan.Tabs = layout.Tabs{
 			Schedule: claim(marker.Schedule, " Schedule"), Batches: claim(marker.Batches, " Batches"),
 			Costs: claim(marker.Costs, " Costs"), Timeline: claim(marker.Timeline, " Timeline"),
 		}
@@ -143,7 +143,7 @@ func (r *revision) clearUp() (vacant []*page.Sheet, change splice.Change, err er
 			own = append(own, sheet.Name)
 		} else if r.marks.IsResult(sheet.Name) {
 			r.current[sheet.Name] = marker.Mark{Role: marker.Kept}
-			r.notes = append(r.notes, report.Note{
+			r.notes = append(r.notes, layout.Note{
 				Where: sheet.Name, Text: "this is a renamed or copied result of an earlier run; it is kept as yours, and shows that earlier plan",
 			})
 		}
@@ -153,7 +153,7 @@ func (r *revision) clearUp() (vacant []*page.Sheet, change splice.Change, err er
 	needed, err := splice.Mentioned(r.host, leftOver, own, marker.IsMark)
 	for _, name := range leftOver {
 		if mark := r.marks.Own[name]; slices.Contains(needed, name) {
-			vacant, r.current[name] = append(vacant, report.Vacant(name)), marker.Mark{Role: mark.Role, Plan: mark.Plan}
+			vacant, r.current[name] = append(vacant, layout.Vacant(name)), marker.Mark{Role: mark.Role, Plan: mark.Plan}
 		} else {
 			change.Remove = append(change.Remove, name)
 		}

@@ -1,0 +1,281 @@
+package header
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"batchplan/planner"
+	"batchplan/xlsx/internal/read/value"
+)
+
+// Header is what the text above a column says.
+type Header struct {
+	Text string
+
+	Unit         planner.TimeUnit
+	MinutesFirst bool // as in "mm:ss"
+	DateOrder    value.DateOrder
+	Currency     string
+	Scale        planner.Money // what 1 stands for, as in "k€"; zero if the header is silent
+
+	ranks ranks
+	rate  rate
+}
+
+// rate tells what a value is counted per.
+type rate uint8
+
+const (
+	whole rate = iota // per order or delivery, which is what the fields hold
+	perPiece
+	perOther // per day or kilogram, in percent, or a weight
+)
+
+// Rank returns how surely the header names a field.
+func (h Header) Rank(f Field) Rank { return h.ranks[f] }
+
+// Is reports whether the header can name a field.
+func (h Header) Is(f Field) bool { return h.ranks[f] > 0 }
+
+// Known reports whether the header is the name of any field.
+func (h Header) Known() bool { return h.ranks != ranks{} }
+
+// IsQualifier reports whether a text only qualifies a header, as "min", "€" or
+// "dd/mm/yyyy" do in a row of units.
+func IsQualifier(text string) bool {
+	var h Header
+	return h.qualify(tokens(text))
+}
+
+var (
+	brackets  = regexp.MustCompile(`[(\[（【][^)\]）】]*[)\]）】]?`)
+	plural    = regexp.MustCompile(`(?i)(hour|hr|minute|min|second|day|order|job|customer|client)\(s\)`)
+	camelCase = regexp.MustCompile(`(\p{Ll}\p{Ll})(\p{Lu})`)
+	token     = regexp.MustCompile(`\p{Han}+|\p{Latin}{0,2}\p{Sc}|[\p{Latin}\p{Cyrillic}\p{Greek}]+|\d+|[/%#]`)
+)
+
+func tokens(text string) []string {
+	words := token.FindAllString(value.Fold(camelCase.ReplaceAllString(text, "$1 $2")), -1)
+	for i, word := range words {
+		if word == "#" {
+			words[i] = "no"
+		}
+	}
+	return words
+}
+
+func parse(text string) Header {
+	h := Header{Text: text}
+	text = plural.ReplaceAllString(text, "$1")
+	plain := true // nothing in brackets is beyond our understanding
+	for _, inside := range brackets.FindAllString(text, -1) {
+		plain = h.qualify(tokens(inside)) && plain
+	}
+	words := tokens(brackets.ReplaceAllString(text, " "))
+	if len(words) == 0 {
+		return h
+	}
+	if !h.name(words) {
+		plain = false
+		if !h.nameLoosely(words) {
+			h.findUnit(words) // for a column that the planner chooses
+			h.qualify(words[len(words)-1:])
+		}
+	}
+	for f := range h.ranks {
+		if !plain {
+			h.ranks[f] = min(h.ranks[f], Synonym)
+		}
+	}
+	h.applyRate()
+	h.applyKind()
+	return h
+}
+
+// name looks for the longest known name that only qualifiers follow.
+func (h *Header) name(words []string) bool {
+	for n := len(words); n > 0; n-- {
+		if words[n-1] == "/" || words[n-1] == "%" {
+			continue
+		}
+		r, ok := known()[strings.ReplaceAll(strings.Join(words[:n], ""), "/", "")]
+		if trial := *h; ok && trial.qualify(words[n:]) {
+			*h = trial
+			if h.ranks = r; !h.Is(Promise) { // "à l'heure" is no unit
+				h.findUnit(words[:n])
+			}
+			return true
+		}
+	}
+	return false
+}
+
+// nameLoosely reads "Estimated run time", "€ penalty" and "Kunde / Customer".
+func (h *Header) nameLoosely(words []string) bool {
+	if len(words) > 1 && (has(openings, words[0]) || value.IsCurrency(words[0])) && h.name(words[1:]) {
+		if value.IsCurrency(words[0]) {
+			h.note(words[0])
+		}
+		h.ranks[Order], h.ranks[Customer], h.ranks[Name] = 0, 0, 0 // "Total orders" is a count
+		if words[0] == "total" {                                   // and "Total due" an amount
+			h.ranks[Due] = 0
+		}
+		return true
+	}
+	for n := 1; n < len(words); n++ {
+		first, second := *h, *h
+		if !first.name(slices.DeleteFunc(slices.Clone(words[:n]), func(w string) bool { return w == "/" })) || !second.name(words[n:]) {
+			continue
+		}
+		for f := range first.ranks {
+			second.ranks[f] = min(first.ranks[f], second.ranks[f])
+		}
+		if second.Known() {
+			*h = second
+			h.findUnit(words[:n])
+			return true
+		}
+	}
+	return false
+}
+
+// findUnit takes the unit from a name such as "Run hours" or "Horas".
+func (h *Header) findUnit(words []string) {
+	for i, word := range words {
+		for _, ending := range []string{"stunden", "minuten", "uren"} {
+			if strings.HasSuffix(word, ending) {
+				word = ending
+			}
+		}
+		// A "Std" that comes first is "standard", and a single letter may be anything.
+		if unit, ok := value.Unit(word); ok && h.Unit == planner.NoUnit && len(word) > 1 && (word != "std" || i == len(words)-1) {
+			h.Unit = unit
+		}
+	}
+}
+
+// applyRate turns a processing time per piece into a time per unit, and refuses
+// every other rate: a penalty per day is not the cost of being late.
+func (h *Header) applyRate() {
+	if h.rate == perPiece && h.Is(Processing) {
+		h.ranks[PerUnit] = max(h.ranks[PerUnit], Synonym)
+	}
+	for _, f := range []Field{Processing, Penalty, Setup, Delivery, PerUnit} {
+		if h.Is(f) && h.rate != whole && (f != PerUnit || h.rate != perPiece) {
+			h.ranks[f] = Refused
+		}
+	}
+}
+
+// applyKind drops the fields that a header's unit or currency does not suit:
+// "Order (€)" is no id, and "Setup (€)" no time.
+func (h *Header) applyKind() {
+	isTime, isMoney := h.Unit != planner.NoUnit, h.Currency != "" || h.Scale != 0
+	drop := func(when bool, to Rank, fields ...Field) {
+		for _, f := range fields {
+			if when && h.Is(f) {
+				h.ranks[f] = to
+			}
+		}
+	}
+	if h.Is(Delivery) && h.Unit == value.Days { // "Shipping (days)"
+		h.ranks[Transit] = Synonym
+	}
+	if h.Is(Order) && isTime && value.IsFixed(h.Unit) { // "Job hours"
+		h.ranks[Processing] = Weak
+	}
+	drop(isTime || isMoney || h.rate != whole, 0, Order, Customer, Name, Promise)
+	drop(isMoney, 0, Processing, PerUnit, Setup, Due, Transit, Quantity)
+	drop(isTime, 0, Quantity, Delivery)
+	drop(isTime, Refused, Penalty)
+	drop(!value.IsFixed(h.Unit), Weak, Due) // "Due week" and "Due in days" often stand beside the date
+}
+
+// The words that can stand beside a name.
+const (
+	openings   = " total est estimated planned plan std standard expected exp customer contractual gesamt soll "
+	fillers    = " in en em of a an the late required needed working business net optional hh mm ss dd yy yyyy "
+	perWords   = " / per pro je par por "
+	pieceWords = " unit units piece pieces pc pcs part item ea each stk st stuck stueck einheit unite unidad pieza ud pezzo pz unita stuk eenheid unidade peca un 件 个 "
+	wholeWords = " order job batch lot delivery shipment trip truck drop run setup changeover customer auftrag los lieferung fahrt tour commande livraison pedido entrega envio ordine consegna levering rit 次 批 单 "
+	measures   = " % percent pct kg kgs lb lbs t ton tons tonnes km miles pallets daily hourly weekly "
+)
+
+func has(list, word string) bool { return strings.Contains(list, " "+word+" ") }
+
+var scales = map[string]planner.Money{
+	"k": 1e9, "000": 1e9, "000s": 1e9, "1000": 1e9, "thousand": 1e9, "thousands": 1e9, "tsd": 1e9, "千元": 1e9, "万元": 1e10,
+	"mio": 1e12, "million": 1e12, "millions": 1e12, "cent": 1e4, "cents": 1e4, "ct": 1e4, "pence": 1e4,
+}
+
+// qualify takes note of units, currencies and rates, and reports whether it
+// knew all the words.
+func (h *Header) qualify(words []string) bool {
+	switch pattern := strings.ReplaceAll(strings.Join(words, ""), "/", ""); {
+	case strings.HasPrefix(pattern, "ddmm"), strings.HasPrefix(pattern, "ttmm"), strings.HasPrefix(pattern, "jjmm"), pattern == "dmy":
+		h.DateOrder = value.DayFirst
+		return true
+	case strings.HasPrefix(pattern, "mmdd"), pattern == "mdy":
+		h.DateOrder = value.MonthFirst
+		return true
+	case pattern == "mmss", pattern == "mss", pattern == "minsec":
+		h.MinutesFirst = true
+		return true
+	case pattern == "hmm", pattern == "hmmss", pattern == "hmin", pattern == "yn", pattern == "yesno", pattern == "yyyymmdd":
+		return true
+	}
+	understood := true
+	for i := 0; i < len(words); i++ {
+		switch word := words[i]; {
+		case has(perWords, word) && i+1 < len(words):
+			i++
+			if words[i] == "late" && i+1 < len(words) { // per late order
+				i++
+			}
+			understood = h.per(words[i], word == "/") && understood
+		case word == "s" && i > 0 && words[i-1] == "000":
+		default:
+			understood = h.note(word) && understood
+		}
+	}
+	return understood
+}
+
+func (h *Header) per(word string, slash bool) bool {
+	unit, isUnit := value.Unit(word)
+	switch {
+	case has(pieceWords, word):
+		h.rate = max(h.rate, perPiece)
+	case has(wholeWords, word):
+	case slash && isUnit && value.IsFixed(unit) && h.Unit == planner.NoUnit && h.Currency == "":
+		h.Unit = unit // "Run time / min", or else refused as "Penalty / h"
+	default:
+		h.rate = perOther
+		return !slash || isUnit || has(measures, word)
+	}
+	return true
+}
+
+func (h *Header) note(word string) bool {
+	unit, isUnit := value.Unit(word)
+	switch {
+	case isUnit && h.Unit != planner.NoUnit && unit != h.Unit: // "h or min" gives none
+		h.Unit = planner.NoUnit
+	case isUnit:
+		h.Unit = unit
+	case value.IsCurrency(word):
+		h.Currency = value.CurrencyName(word)
+	case scales[word] != 0:
+		h.Scale = scales[word]
+	case (word[0] == 'k' || word[0] == 't') && value.IsCurrency(word[1:]): // k€, TEUR
+		h.Currency, h.Scale = value.CurrencyName(word[1:]), scales["k"]
+	case word == "each", word == "每件":
+		h.rate = max(h.rate, perPiece)
+	case has(measures, word), strings.HasPrefix(word, "每"):
+		h.rate = perOther
+	default:
+		return has(fillers, word)
+	}
+	return true
+}

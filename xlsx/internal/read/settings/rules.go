@@ -1,0 +1,175 @@
+package settings
+
+import (
+	"errors"
+	"strings"
+	"sync"
+	"time"
+
+	"batchplan/planner"
+	"batchplan/xlsx/internal/read/grid"
+	"batchplan/xlsx/internal/read/header"
+	"batchplan/xlsx/internal/read/value"
+)
+
+// rule says how one setting is read.
+type rule struct {
+	name   string
+	others string   // further labels, as keys
+	keys   []string // of all its labels, the last of its name
+	list   bool     // its value may go on in further cells
+	advice string
+	set    func(s *Settings, cell grid.Cell, label string) error
+}
+
+// rules are applied in this order, since the first two say how to read the others.
+var rules = sync.OnceValue(func() []rule {
+	all := []rule{
+		{name: "Date order", others: "datumsreihenfolge", advice: `enter "day first" or "month first"`, set: setDateOrder},
+		{name: "Decimal mark", others: "decimalseparator dezimalzeichen", advice: `enter "point" or "comma"`, set: setDecimal},
+		{name: "Start", others: "startdate planstart planningstart startdatum beginn planungsbeginn debut datededebut inicio fechadeinicio datadeinicio inizio datadiinizio 开始 开始日期",
+			advice: "enter a date such as 2026-03-02, or a date and time such as 2026-03-02 06:00", set: setStart},
+		{name: "Start time", others: "startzeit 开始时间", advice: "enter a time of day such as 06:00", set: setStartTime},
+		{name: "Time unit", others: "timeunits zeiteinheit unitedetemps unidaddetiempo unitaditempo tijdseenheid unidadedetempo 时间单位",
+			advice: "enter hours, minutes or seconds", set: setUnit},
+		{name: "Working days", others: "workdays workweek workingweek arbeitstage joursouvres jourstravailles diaslaborables giornilavorativi werkdagen diasuteis 工作日",
+			list: true, advice: "enter days such as Mon-Fri or Mon, Wed, Sat", set: addWorkingDays},
+		{name: "Working hours", others: "workhours workingtime shift shifts shifthours arbeitszeit arbeitszeiten schichten horaires heuresdetravail horario horariolaboral orariodilavoro werktijden werkuren horariodetrabalho 工作时间",
+			list: true, advice: "enter hours on the 24-hour clock, such as 08:00-12:00, 12:30-16:30 or 22:00-06:00", set: addShifts},
+		{name: "Holidays", others: "holiday publicholidays bankholidays feiertage joursferies festivos festivita festivi feestdagen feriados 节假日 假日",
+			list: true, advice: "enter one date in each cell, along the row or down from it, such as 2026-12-25", set: addHolidays},
+		{name: "Dispatch cut-off", others: "cutoff cutofftime dispatchcutofftime despatchcutoff versandschluss", advice: "enter a time of day such as 15:00", set: setCutOff},
+		{name: "Currency", others: "wahrung devise moneda valuta moeda 货币 币种", advice: "enter a sign or code such as € or CHF", set: setCurrency},
+		{name: "Late orders", others: "lateorder lateorderrule", advice: `enter "separate" or "shared"`, set: setLateOrders},
+		{name: "Time limit", others: "zeitlimit", advice: "enter a duration such as 30 s or 2 min", set: setTimeLimit},
+		{name: "Default late penalty", others: "defaultpenalty latepenalty", advice: "enter an amount such as 150", set: setLatePenalty},
+		{name: "Default setup time", others: "defaultsetup setuptime", advice: "enter a number in the time unit, or a duration such as 30 min", set: setSetupTime},
+		{name: "Default delivery cost", others: "defaultdelivery deliverycost", advice: "enter an amount such as 80", set: setDeliveryCost},
+	}
+	for _, field := range header.Choosable {
+		all = append(all, rule{name: columnLabel(field), advice: "enter the column's header", set: func(s *Settings, cell grid.Cell, _ string) error {
+			s.Columns[field] = cell.String()
+			return nil
+		}})
+	}
+	for i, r := range all {
+		all[i].keys = append(strings.Fields(r.others), value.Key(r.name))
+	}
+	return all
+})
+
+func columnLabel(f header.Field) string { return "Column for " + f.Key() }
+
+var errUnknown = errors.New("is not understood")
+
+func setDateOrder(s *Settings, cell grid.Cell, _ string) error {
+	switch key := value.Key(cell.Text); {
+	case strings.HasPrefix(key, "d"), strings.HasPrefix(key, "tag"), strings.HasPrefix(key, "ttmm"):
+		s.DateOrder = value.DayFirst
+	case strings.HasPrefix(key, "m"):
+		s.DateOrder = value.MonthFirst
+	default:
+		return errUnknown
+	}
+	return nil
+}
+
+func setDecimal(s *Settings, cell grid.Cell, _ string) error {
+	switch strings.TrimPrefix(value.Fold(cell.Text), "decimal ") {
+	case ".", "point", "dot", "period", "punkt":
+		s.Decimal = value.Point
+	case ",", "comma", "komma":
+		s.Decimal = value.Comma
+	default:
+		return errUnknown
+	}
+	return nil
+}
+
+func setUnit(s *Settings, cell grid.Cell, _ string) error {
+	unit, ok := value.Unit(cell.Text)
+	if !ok || !value.IsFixed(unit) {
+		s.Unit = planner.Hours // so that the sheets are checked without asking for it again
+		return errors.New("is not a unit that batchplan counts in")
+	}
+	s.Unit = unit
+	return nil
+}
+
+func setCurrency(s *Settings, cell grid.Cell, _ string) error {
+	if cell.Kind != grid.Text || len([]rune(cell.Text)) > 20 {
+		return errors.New("is not a currency")
+	}
+	s.Currency = cell.Text
+	return nil
+}
+
+func setLateOrders(s *Settings, cell grid.Cell, _ string) error {
+	rule, _, _ := strings.Cut(cell.Text, "(")
+	switch value.Key(rule) {
+	case "separate", "separately":
+		s.LateOrders = planner.Separate
+	case "shared", "share":
+		s.LateOrders = planner.Shared
+	default:
+		return errUnknown
+	}
+	return nil
+}
+
+// span reads a length of time, whose unit may stand in the label.
+func (s *Settings) span(cell grid.Cell, label string) (value.Span, error) {
+	span, err := value.Length(cell, s.Decimal, false)
+	if span.Unit == planner.NoUnit {
+		span.Unit = header.NewVocabulary(nil).Read(label).Unit
+	}
+	switch {
+	case err != nil:
+		return value.Span{}, err
+	case span.Number < 0:
+		return value.Span{}, value.ErrNegative
+	case span.Number > 1e9:
+		return value.Span{}, value.ErrTooLarge
+	case !value.IsFixed(span.Unit):
+		return value.Span{}, errors.New("is not in hours, minutes or seconds")
+	}
+	return span, nil
+}
+
+func setTimeLimit(s *Settings, cell grid.Cell, label string) error {
+	limit, err := time.ParseDuration(cell.Text) // as the flag takes it
+	if err != nil {
+		span, err := s.span(cell, label)
+		if err != nil {
+			return err
+		}
+		microseconds, _ := value.Scale(span.Number, int64(span.Unit.Length())) // a plain number counts seconds
+		limit = time.Duration(min(microseconds, int64(1e6*planner.Hour))) * time.Microsecond
+	}
+	if limit <= 0 {
+		return errors.New("leaves no time")
+	}
+	s.TimeLimit = limit
+	return nil
+}
+
+// A default that is wrong is still set, so that the sheets are checked without
+// asking for it again.
+
+func setSetupTime(s *Settings, cell grid.Cell, label string) error {
+	span, err := s.span(cell, label)
+	s.SetupTime = &span
+	return err
+}
+
+func setLatePenalty(s *Settings, cell grid.Cell, _ string) error {
+	amount, _, err := value.Amount(cell, s.Decimal, planner.MoneyUnit)
+	s.LatePenalty = &amount
+	return err
+}
+
+func setDeliveryCost(s *Settings, cell grid.Cell, _ string) error {
+	amount, _, err := value.Amount(cell, s.Decimal, planner.MoneyUnit)
+	s.DeliveryCost = &amount
+	return err
+}
