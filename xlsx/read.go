@@ -123,12 +123,17 @@ func (s *survey) readOrderSheets() []*source.Sheet {
 
 func publish(sheet *source.Sheet) Sheet {
 	const mostLeftOut = 100 // the result sheets list them all
-	leftOut := lines(sheet.LeftOut[:min(len(sheet.LeftOut), mostLeftOut)])
-	if more := len(sheet.LeftOut) - mostLeftOut; more > 0 {
+	bad := sheet.BadRows()
+	leftOut := lines(bad[:min(len(bad), mostLeftOut)])
+	if more := len(bad) - mostLeftOut; more > 0 {
 		leftOut = append(leftOut, source.Problem{Sheet: sheet.Name, What: fmt.Sprintf("%d more orders are left out", more)}.String())
 	}
+	rows := make([]LeftOut, len(sheet.LeftOut))
+	for i, row := range sheet.LeftOut {
+		rows[i] = LeftOut{ID: row.ID, Row: row.Row, Why: row.Why}
+	}
 	return Sheet{
-		Name: sheet.Name, Book: sheet.Book, source: sheet,
+		Name: sheet.Name, Book: sheet.Book, source: sheet, LeftOut: rows, PassedOver: sheet.PassedOver,
 		Understood: sheet.Understood, Assumptions: sheet.Assumptions,
 		Warnings: append(leftOut, lines(sheet.Warnings)...), Errors: lines(sheet.Errors),
 	}

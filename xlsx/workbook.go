@@ -46,5 +46,15 @@ type Sheet struct {
 	Warnings    []string // rows left out on request are among them
 	Errors      []string // each with sheet, cell, value and fix
 
+	LeftOut    []LeftOut // orders that are done, cancelled, held or unreadable
+	PassedOver []string  // the filled rows that are no orders, a line for each reason
+
 	source *source.Sheet
+}
+
+// LeftOut is an order that is not planned.
+type LeftOut struct {
+	ID  string
+	Row int
+	Why string
 }

@@ -36,7 +36,7 @@ func workedBook() *source.Sheet {
 	}
 	return &source.Sheet{
 		Book: book, Assumptions: []string{"times are in hours"},
-		LeftOut: []source.Problem{{Sheet: "Orders", Cell: "C9", What: `"soon" is not a date`, Fix: "enter one"}},
+		LeftOut: []source.LeftOut{{Fault: &source.Problem{Sheet: "Orders", Cell: "C9", What: `"soon" is not a date`, Fix: "enter one"}}},
 		Extra: []source.Column{{Header: "Status", Values: []source.Value{
 			{Kind: source.Text, Text: "new"}, {Kind: source.Number, Number: 0.5, Format: "0%"}, {Kind: source.Date, Date: monday}, {},
 		}}},

@@ -192,14 +192,14 @@ func TestTheReferenceShowsRealJSON(t *testing.T) {
 	}
 	// The page spaces it out, and cuts the reasons short.
 	leftOut := regexp.MustCompile(`\s|"seconds": ?[\d.e-]+|"reason": ?"[^"]*"`)
-	shown := regexp.MustCompile("(?s)```json\n(.*?)```").FindStringSubmatch(manual(t)["commands.md"])[1]
+	shown := regexp.MustCompile("(?s)```json\n(.*?)```").FindStringSubmatch(manual(t)["json.md"])[1]
 	if leftOut.ReplaceAllString(strings.ReplaceAll(output, "//", "/"), "") != leftOut.ReplaceAllString(shown, "") {
-		t.Errorf("the program prints\n%s\nbut docs/commands.md shows\n%s", output, shown)
+		t.Errorf("the program prints\n%s\nbut docs/json.md shows\n%s", output, shown)
 	}
 }
 
 func TestTheReferenceHasEveryJSONKey(t *testing.T) {
-	reference, folder := manual(t)["commands.md"], folderWithSamples(t)
+	reference, folder := manual(t)["json.md"], folderWithSamples(t)
 	for _, command := range []string{"solve", "check"} {
 		output, err := runIn(folder, []string{command, "samples/weekly-orders.xlsx", "--json", "--quiet"})
 		if err != nil {
@@ -207,7 +207,7 @@ func TestTheReferenceHasEveryJSONKey(t *testing.T) {
 		}
 		for _, key := range regexp.MustCompile(`[{,]"(\w+)":`).FindAllStringSubmatch(output, -1) {
 			if !strings.Contains(reference, "`"+key[1]+"`") {
-				t.Fatalf("docs/commands.md lacks the key %s of %s", key[1], command)
+				t.Fatalf("docs/json.md lacks the key %s of %s", key[1], command)
 			}
 		}
 	}

@@ -20,7 +20,35 @@ type Sheet struct {
 	Assumptions []string // what was taken for granted where the workbook is silent
 	Warnings    []Problem
 	Errors      []Problem
-	LeftOut     []Problem // bad rows that were skipped on request
+	LeftOut     []LeftOut // orders that are not planned
+
+	// PassedOver tells, a line for each reason, of the filled rows that are no
+	// orders, such as "rows 9 and 17 are totals".
+	PassedOver []string
+	// RowsForIDs is true if there is no column of ids, so that orders go by their row numbers.
+	RowsForIDs bool
+	// FrozenDays is the setting of that name, in working days.
+	FrozenDays int
+}
+
+// LeftOut is an order that is not planned.
+type LeftOut struct {
+	ID  string
+	Row int
+	Why string // such as `its status is "Cancelled"`; for a bad row, Fault in words
+	// Fault is set for a bad row that was skipped on request.
+	Fault *Problem
+}
+
+// BadRows returns the faults of the rows that were skipped on request.
+func (s *Sheet) BadRows() []Problem {
+	var faults []Problem
+	for _, row := range s.LeftOut {
+		if row.Fault != nil {
+			faults = append(faults, *row.Fault)
+		}
+	}
+	return faults
 }
 
 // Problem is something wrong or doubtful, in the planner's words.

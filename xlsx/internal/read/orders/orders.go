@@ -217,5 +217,6 @@ func (r *reader) leaveOut(d draft) {
 	for _, f := range d.faults[1:] {
 		first.fix += "; also, " + f.problem().String()
 	}
-	r.out.LeftOut = append(r.out.LeftOut, first.problem())
+	fault := first.problem()
+	r.out.LeftOut = append(r.out.LeftOut, source.LeftOut{ID: d.ID, Row: d.row, Why: d.faults[0].problem().String(), Fault: &fault})
 }

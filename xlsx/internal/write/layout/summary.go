@@ -103,7 +103,7 @@ func noteSections(plans []Plan, general []Note) []section {
 	for _, plan := range plans {
 		name := plan.Source.Name
 		notPlanned = append(notPlanned, problems(name, plan.Source.Errors)...)
-		leftOut = append(leftOut, problems(name, plan.Source.LeftOut)...)
+		leftOut = append(leftOut, problems(name, plan.Source.BadRows())...)
 		if plan.Tabs == (Tabs{}) {
 			continue
 		}
