@@ -24,6 +24,15 @@ type Clash struct {
 // Only the promised orders matter, as all others can go late, after them.
 func KeepPromises(ctx context.Context, p *model.Problem, opt Options, work int64) (model.Plan, *Clash) {
 	k := keeper{problem: p, opt: opt, meter: newMeter(ctx, work)}
+	plan, verdict := k.keep()
+	if verdict == impossible {
+		return nil, k.clashAmong(k.promised)
+	}
+	return plan, nil
+}
+
+func (k *keeper) keep() (model.Plan, verdict) {
+	p := k.problem
 	var promised []int
 	late := make([][]int, len(p.Customers))
 	for j, o := range p.Orders {
@@ -35,19 +44,15 @@ func KeepPromises(ctx context.Context, p *model.Problem, opt Options, work int64
 	}
 	slices.SortStableFunc(promised, func(i, j int) int { return cmp.Compare(p.Orders[i].Due, p.Orders[j].Due) })
 	plan, verdict := k.schedule(promised, 0)
-	switch verdict {
-	case undecided:
-		return nil, nil
-	case impossible:
-		return nil, k.clashAmong(promised)
-	case possible:
+	if k.promised = promised; verdict != possible {
+		return nil, verdict
 	}
 	for customer, orders := range late {
 		if len(orders) > 0 {
 			plan = append(plan, model.Batch{Customer: customer, Orders: orders, Late: true})
 		}
 	}
-	return plan, nil
+	return plan, possible
 }
 
 type verdict int
@@ -66,6 +71,8 @@ type keeper struct {
 	meter   *meter
 	ascent  ascent
 	sweep   sweep
+
+	promised []int
 }
 
 // overload returns the most time that is lacking at a due time, even with only

@@ -30,6 +30,8 @@ type Options struct {
 	Workers  int
 	Memory   int64                   // bytes
 	Progress func(cost, bound int64) // may be nil
+	Work     int64                   // work.Unlimited if the context's deadline takes its place
+	Start    model.Plan              // a valid plan to improve on; may be nil
 }
 
 // sweepSettings give a wider sweep more price tables, as it has more nodes to spread their cost over.
