@@ -1,16 +1,18 @@
 package report
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
+	"time"
 
 	"batchplan/internal/run"
 	"batchplan/planner"
 )
 
 // JSON prints one object for a whole run, a workbook at a time, so that no
-// plan is held until the end. Its keys are promised for good: see docs/commands.md.
+// plan is held until the end. Its keys are promised for good: see docs/json.md.
 type JSON struct {
 	out     io.Writer
 	started bool
@@ -43,25 +45,65 @@ type jsonPlan struct {
 	TimeUnit      *string          `json:"time_unit"`
 	Overload      *jsonOverload    `json:"overload"`
 	Assumptions   []string         `json:"assumptions"`
-	Batches       []jsonBatch      `json:"batches"`
+
+	DailyBatchCost *exactMoney   `json:"daily_batch_cost"`
+	FreeCost       *exactMoney   `json:"free_cost"`
+	Overtime       *jsonOvertime `json:"overtime"`
+	Remarks        []string      `json:"remarks"`
+	LeftOut        []jsonLeftOut `json:"left_out"`
+	PassedOver     []string      `json:"passed_over"`
+	Changes        []jsonChange  `json:"changes"`
+
+	Batches []jsonBatch `json:"batches"`
+}
+
+type jsonLeftOut struct {
+	ID  string `json:"id"`
+	Row int    `json:"row"`
+	Why string `json:"why"`
+}
+
+type jsonChange struct {
+	ID     string `json:"id"`
+	Change string `json:"change"`
+}
+
+type jsonOvertime struct {
+	Added   float64           `json:"added"`
+	Saves   exactMoney        `json:"saves"`
+	Rescues []string          `json:"rescues"`
+	Days    []jsonOvertimeDay `json:"days"`
+}
+
+type jsonOvertimeDay struct {
+	Date    string  `json:"date"`
+	Hours   string  `json:"working_hours"`
+	Machine *string `json:"machine"`
 }
 
 type jsonOverload struct {
 	ReadyBy jsonMoment `json:"ready_by"`
 	Lacking float64    `json:"lacking"`
+	Machine *string    `json:"machine"`
 }
 
 type jsonBatch struct {
 	Customer string      `json:"customer"`
 	Start    jsonMoment  `json:"start"`
 	Ready    jsonMoment  `json:"ready"`
+	Leaves   jsonMoment  `json:"leaves"`
+	Arrives  jsonMoment  `json:"arrives"`
+	Machine  *string     `json:"machine"`
 	Orders   []jsonOrder `json:"orders"`
 }
 
 type jsonOrder struct {
-	ID     string `json:"id"`
-	Late   bool   `json:"late"`
-	Reason string `json:"reason,omitempty"`
+	ID      string     `json:"id"`
+	Late    bool       `json:"late"`
+	Reason  string     `json:"reason,omitempty"`
+	Start   jsonMoment `json:"start"`
+	Finish  jsonMoment `json:"finish"`
+	Penalty exactMoney `json:"penalty"`
 }
 
 type checkedWorkbook struct {
@@ -98,7 +140,7 @@ func (m jsonMoment) MarshalJSON() ([]byte, error) {
 
 // Plans adds a workbook that solve worked on.
 func (j *JSON) Plans(outcome run.Outcome) {
-	workbook := plannedWorkbook{outcome.Input, orNull(outcome.Output), outcome.AllErrors(), outcome.AllWarnings(), []jsonPlan{}}
+	workbook := plannedWorkbook{outcome.Input, orNull(outcome.Output), outcome.AllErrors(), warningsOf(outcome), []jsonPlan{}}
 	for _, sheet := range outcome.Sheets {
 		if sheet.Schedule != nil {
 			workbook.Plans = append(workbook.Plans, planOf(sheet))
@@ -151,19 +193,50 @@ func planOf(sheet run.Sheet) jsonPlan {
 		TotalCost: exactMoney(s.TotalCost), DeliveryCost: exactMoney(s.DeliveryCost), LatePenalty: exactMoney(s.LatePenalty),
 		LowerBound: exactMoney(s.LowerBound), HeuristicCost: (*exactMoney)(s.HeuristicCost), SharingSaves: exactMoney(s.SharingSaves),
 		Seconds: float64(s.SearchTime.Microseconds()) / 1e6, TimeUnit: orNull(string(book.Unit)),
-		Assumptions: list(sheet.Assumptions), Batches: make([]jsonBatch, len(s.Batches)),
+		Assumptions: list(sheet.Assumptions), Remarks: list(s.Remarks), PassedOver: list(sheet.PassedOver),
+		DailyBatchCost: (*exactMoney)(s.DailyBatchCost), FreeCost: (*exactMoney)(s.FreeCost), Overtime: overtimeOf(book, s.Overtime),
+		LeftOut: make([]jsonLeftOut, len(sheet.LeftOut)), Batches: make([]jsonBatch, len(s.Batches)),
 	}
-	if s.Overload != nil {
-		plan.Overload = &jsonOverload{jsonMoment{s.Overload.ReadyBy, book}, s.Overload.Lacking.In(book.Unit)}
+	if over := s.Overload; over != nil {
+		plan.Overload = &jsonOverload{jsonMoment{over.ReadyBy, book}, over.Lacking.In(book.Unit), orNull(machineName(book, over.Machine))}
+	}
+	for i, row := range sheet.LeftOut {
+		plan.LeftOut[i] = jsonLeftOut{row.ID, row.Row, row.Why}
 	}
 	for i, batch := range s.Batches {
-		orders := make([]jsonOrder, len(batch.Orders))
-		for k, order := range batch.Orders {
-			orders[k] = jsonOrder{book.Orders[order.Order].ID, order.Charged, order.Reason}
-		}
-		plan.Batches[i] = jsonBatch{book.Customers[batch.Customer].Name, jsonMoment{batch.Start, book}, jsonMoment{batch.Ready, book}, orders}
+		plan.Batches[i] = batchOf(book, batch)
 	}
 	return plan
+}
+
+func batchOf(book *planner.OrderBook, batch planner.Batch) jsonBatch {
+	// Without a calendar there is neither a truck to wait for nor time on the road.
+	then := func(clock time.Time) jsonMoment {
+		return jsonMoment{planner.Moment{Elapsed: batch.Ready.Elapsed, Clock: cmp.Or(clock, batch.Ready.Clock)}, book}
+	}
+	b := jsonBatch{
+		Customer: book.Customers[batch.Customer].Name, Machine: orNull(machineName(book, batch.Machine)),
+		Start: jsonMoment{batch.Start, book}, Ready: jsonMoment{batch.Ready, book}, Leaves: then(batch.Leaves), Arrives: then(batch.Arrival),
+		Orders: make([]jsonOrder, len(batch.Orders)),
+	}
+	for i, o := range batch.Orders {
+		b.Orders[i] = jsonOrder{book.Orders[o.Order].ID, o.Charged, o.Reason, jsonMoment{o.Start, book}, jsonMoment{o.Finish, book}, exactMoney(o.Penalty)}
+	}
+	return b
+}
+
+func overtimeOf(book *planner.OrderBook, overtime *planner.Overtime) *jsonOvertime {
+	if overtime == nil {
+		return nil
+	}
+	o := &jsonOvertime{Added: overtime.Added.In(book.Unit), Saves: exactMoney(overtime.Saves), Rescues: []string{}}
+	for _, order := range overtime.Rescues {
+		o.Rescues = append(o.Rescues, book.Orders[order].ID)
+	}
+	for _, day := range overtime.Days {
+		o.Days = append(o.Days, jsonOvertimeDay{day.Date.Format(time.DateOnly), workingHours(day.Shifts), orNull(machineName(book, day.Machine))})
+	}
+	return o
 }
 
 func orNull(text string) *string {

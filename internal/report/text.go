@@ -15,12 +15,30 @@ import (
 // Problems prints a workbook's warnings and errors. Each line names the
 // workbook, so that it can be read on its own in a log.
 func Problems(warnings, errors io.Writer, outcome run.Outcome) {
-	for _, warning := range outcome.AllWarnings() {
+	for _, warning := range warningsOf(outcome) {
 		printLine(warnings, "warning: %s: %s", outcome.Input, warning)
 	}
 	for _, message := range outcome.AllErrors() {
 		printLine(errors, "error: %s: %s", outcome.Input, message)
 	}
+}
+
+// warningsOf returns the warnings from reading, and then those about each plan.
+func warningsOf(outcome run.Outcome) []string {
+	all := outcome.AllWarnings()
+	for _, sheet := range outcome.Sheets {
+		all = append(all, planWarnings(sheet)...)
+	}
+	return all
+}
+
+func planWarnings(sheet run.Sheet) (warnings []string) {
+	if sheet.Schedule != nil {
+		for _, warning := range sheet.Schedule.Warnings {
+			warnings = append(warnings, fmt.Sprintf("sheet %q: %s", sheet.Name, warning))
+		}
+	}
+	return warnings
 }
 
 // Plans prints a few lines on each plan of a workbook that was saved.

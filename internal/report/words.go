@@ -100,3 +100,20 @@ func lateness(s *planner.Schedule) (charged, readyInTime int) {
 	}
 	return charged, readyInTime
 }
+
+// machineName is empty for a book that names none, and for the plant as a whole.
+func machineName(book *planner.OrderBook, machine int) string {
+	if machine < 0 || machine >= len(book.Machines) {
+		return ""
+	}
+	return book.Machines[machine].Name
+}
+
+// workingHours writes shifts as the Calendar table takes them.
+func workingHours(shifts []planner.Shift) string {
+	spans := make([]string, len(shifts))
+	for i, shift := range shifts {
+		spans[i] = time.Time{}.Add(shift.From).Format("15:04") + "-" + time.Time{}.Add(shift.To).Format("15:04")
+	}
+	return strings.Join(spans, ", ")
+}
