@@ -13,6 +13,7 @@ import (
 	"batchplan/planner"
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/source"
+	"batchplan/xlsx/internal/write/carry"
 	"batchplan/xlsx/internal/write/page"
 )
 
@@ -22,10 +23,13 @@ type Plan struct {
 	Schedule *planner.Schedule // nil if this run made none
 	Earlier  Figures           // of an earlier run whose sheets are kept, or nil
 	Tabs     Tabs              // zero without either
+
+	Changes *carry.Changes // nil if there is no earlier plan
+	Notes   carry.Notes
 }
 
 // Tabs names the sheets of one plan.
-type Tabs struct{ Schedule, Batches, Costs, Timeline string }
+type Tabs struct{ Schedule, Batches, Costs, Timeline, Changes string }
 
 // headerRow is where the first table of every sheet has its header.
 const headerRow = 4

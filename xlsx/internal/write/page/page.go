@@ -22,8 +22,12 @@ type Sheet struct {
 
 	Filter    Range // the header and rows that get filter buttons, if any
 	PrintArea Range // zero for all
-	Portrait  bool
-	OnePage   bool // print on one page, not just at its width
+	// The first LeadColumns are printed beside a PrintArea further right, and the columns between are not.
+	LeadColumns int
+	PageBreaks  []int // the rows that begin a page
+	Paper       Paper
+	Portrait    bool
+	OnePage     bool // print on one page, not just at its width
 }
 
 // Column is sized to fit its cells, within Min and Max characters.

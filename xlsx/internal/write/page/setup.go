@@ -38,11 +38,14 @@ func (r *renderer) filter(s *Sheet) error {
 	return nil
 }
 
-// printing fits a sheet to the width of the paper, whose size is left to the printer.
+// printing fits a sheet to the width of the paper.
 func (r *renderer) printing(s *Sheet) error {
 	layout := excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}
 	if s.Portrait {
 		layout.Orientation = new("portrait")
+	}
+	if s.Paper != AnyPaper {
+		layout.Size = new(int(s.Paper))
 	}
 	if s.OnePage {
 		layout.FitToHeight = new(1)
