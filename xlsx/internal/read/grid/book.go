@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/tags"
 )
 
 // MaxCells bounds the filled cells of one sheet, and so its memory at about 1 GB.
@@ -33,14 +34,14 @@ func Open(a *archive.Archive, data []byte) (*Book, error) {
 		return b, err
 	}
 	return b, a.Stream(parts[0], func(r io.Reader) error {
-		s := newScanner(r)
-		for s.next() && len(b.texts) <= MaxCells {
-			if string(s.name) == "si" {
-				b.texts = append(b.texts, trim(s.richText("si")))
+		s := tags.NewScanner(r)
+		for s.Next() && len(b.texts) <= MaxCells {
+			if s.Is("si") {
+				b.texts = append(b.texts, trim(s.RichText("si")))
 			}
 		}
-		if s.err != nil {
-			return archive.Damaged(parts[0], s.err)
+		if s.Err() != nil {
+			return archive.Damaged(parts[0], s.Err())
 		}
 		return nil
 	})
@@ -56,7 +57,7 @@ func (b *Book) Load(tab archive.Sheet) (*Sheet, error) {
 	}
 	l := loader{sheet: &Sheet{Name: tab.Name, book: b, merges: map[int][]area{}}}
 	err := b.archive.Stream(tab.Part, func(r io.Reader) error {
-		err := l.read(newScanner(r))
+		err := l.read(tags.NewScanner(r))
 		if err != nil && !errors.Is(err, errTooManyCells) {
 			return archive.Damaged(tab.Part, err)
 		}

@@ -1,14 +1,12 @@
 package grid
 
 import (
-	"encoding/xml"
-	"errors"
-	"io"
 	"slices"
 	"strings"
 	"testing"
 
 	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/tags"
 )
 
 func TestFormats(t *testing.T) {
@@ -39,42 +37,13 @@ func TestSums(t *testing.T) {
 	}
 }
 
-// standardTags returns the tags that encoding/xml finds, if the text is one
-// element without a document type.
-func standardTags(text string) (tags []string, ok bool) {
-	d := xml.NewDecoder(strings.NewReader(text))
-	for {
-		token, err := d.Token()
-		if err != nil {
-			return tags, errors.Is(err, io.EOF) && len(tags) > 0
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			tags = append(tags, token.Name.Local)
-		case xml.EndElement:
-			tags = append(tags, "/"+token.Name.Local)
-		case xml.Directive:
-			return nil, false
-		}
-	}
-}
-
-func FuzzScannerAgreesWithEncodingXML(f *testing.F) {
-	f.Add(`<?xml version="1.0"?><x:a b='>"'><!-- <c> --><c r = "A1"/><t>&lt;<![CDATA[</t>]]></t></x:a>`)
+func FuzzLoadingNeverPanics(f *testing.F) {
 	f.Add(`<worksheet><sheetData><row r="1"><c r="A1" t="s"><f si="0">SUM(A2:A3)</f><v>0</v></c><c t="d"><v>12:00:00</v></c></row></sheetData><mergeCell ref="A1:B2"/></worksheet>`)
 	f.Fuzz(func(t *testing.T, text string) {
 		l := loader{sheet: &Sheet{book: &Book{archive: &archive.Archive{}, styles: []Style{{}}, texts: []string{"a"}}, merges: map[int][]area{}}}
-		_ = l.read(newScanner(strings.NewReader(text))) // whatever it is, it must not panic
-
-		var tags []string
-		s := newScanner(strings.NewReader(text))
-		for s.next() {
-			tags = append(tags, map[bool]string{true: "/"}[s.closing]+string(s.name))
-		}
-		want, ok := standardTags(text)
-		// encoding/xml lets a name begin or end with a colon, which namespaces forbid.
-		if ok && !strings.Contains(strings.Join(want, ""), ":") && (s.err != nil || !slices.Equal(tags, want)) {
-			t.Errorf("got %q, %v, want %q", tags, s.err, want)
+		err := l.read(tags.NewScanner(strings.NewReader(text)))
+		if err == nil && !slices.IsSortedFunc(l.sheet.Rows, func(a, b Row) int { return a.Number - b.Number }) {
+			t.Errorf("the rows are out of order: %v", l.sheet.Rows)
 		}
 	})
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"batchplan/xlsx/internal/tags"
 )
 
 // loader turns the XML of a worksheet into rows.
@@ -25,14 +27,14 @@ type loader struct {
 	zeros     int // formulas whose stored result is 0
 }
 
-func (l *loader) read(s *scanner) error {
+func (l *loader) read(s *tags.Scanner) error {
 	inData := false
-	for s.next() {
+	for s.Next() {
 		var err error
-		switch name := string(s.name); {
+		switch name := string(s.Name()); {
 		case name == "sheetData": // a form control's anchor has a "row" too
-			inData = !s.closing
-		case s.closing:
+			inData = !s.Closing()
+		case s.Closing():
 			if name == "row" && inData {
 				l.endRow()
 			}
@@ -41,31 +43,31 @@ func (l *loader) read(s *scanner) error {
 		case name == "row" && inData:
 			err = l.startRow(s)
 		case name == "mergeCell":
-			if m, ok := parseArea(string(s.attribute("ref"))); ok {
+			if m, ok := parseArea(string(s.Attribute("ref"))); ok {
 				l.sheet.merges[m.left] = append(l.sheet.merges[m.left], m)
 			}
 		case name == "tablePart":
 			l.hasTables = true
 		}
-		if err != nil && s.err == nil {
+		if err != nil && s.Err() == nil {
 			return err
 		}
 	}
-	if s.err != nil {
-		return s.err
+	if s.Err() != nil {
+		return s.Err()
 	}
 	return l.finish()
 }
 
-func (l *loader) startRow(s *scanner) error {
+func (l *loader) startRow(s *tags.Scanner) error {
 	number := l.row.Number + 1
-	if r := s.attribute("r"); r != nil {
+	if r := s.Attribute("r"); r != nil {
 		number, _ = strconv.Atoi(string(r))
 	}
 	if number < 1 || number > maxRow {
 		return fmt.Errorf("the row after row %d has an impossible number", l.row.Number)
 	}
-	hidden := s.isSet("hidden") || string(s.attribute("ht")) == "0"
+	hidden := s.IsSet("hidden") || string(s.Attribute("ht")) == "0"
 	l.row, l.column = Row{Number: number, Hidden: hidden, Cells: l.row.Cells[:0]}, 0
 	return nil
 }
@@ -77,9 +79,9 @@ func (l *loader) endRow() {
 	}
 }
 
-func (l *loader) readCell(s *scanner) error {
+func (l *loader) readCell(s *tags.Scanner) error {
 	l.column++
-	if ref := s.attribute("r"); ref != nil {
+	if ref := s.Attribute("r"); ref != nil {
 		row, column, ok := parseReference(ref)
 		if ok && l.column == 1 { // a row need not give its number
 			l.row.Number = row
@@ -93,11 +95,11 @@ func (l *loader) readCell(s *scanner) error {
 	}
 	styles := l.sheet.book.styles
 	cell := Cell{Column: int16(l.column), style: &styles[0]}
-	if i, err := strconv.Atoi(string(s.attribute("s"))); err == nil && i >= 0 && i < len(styles) {
+	if i, err := strconv.Atoi(string(s.Attribute("s"))); err == nil && i >= 0 && i < len(styles) {
 		cell.style = &styles[i]
 	}
 	var room [len("inlineStr")]byte
-	storage := append(room[:0], s.attribute("t")...)
+	storage := append(room[:0], s.Attribute("t")...)
 	stored := l.readContent(s, &cell, string(storage) != "s" && string(storage) != "n" && len(storage) > 0)
 	if cell.Formula && (!stored || len(l.raw) == 0 && string(storage) != "str" && string(storage) != "inlineStr") {
 		cell.Kind = Uncalculated
@@ -109,31 +111,31 @@ func (l *loader) readCell(s *scanner) error {
 
 // readContent reads up to the end of a cell, leaves its value in l.raw, and
 // reports whether it has one.
-func (l *loader) readContent(s *scanner, cell *Cell, isText bool) (stored bool) {
+func (l *loader) readContent(s *tags.Scanner, cell *Cell, isText bool) (stored bool) {
 	l.raw = l.raw[:0]
-	for s.next() && string(s.name) != "c" {
-		switch name := string(s.name); {
-		case name == "v" && s.closing && isText:
-			l.raw, stored = append(l.raw[:0], s.text()...), true
-		case name == "v" && s.closing:
-			l.raw, stored = append(l.raw[:0], bytes.TrimSpace(s.before)...), true
+	for s.Next() && !s.Is("c") {
+		switch name := string(s.Name()); {
+		case name == "v" && s.Closing() && isText:
+			l.raw, stored = append(l.raw[:0], s.Text()...), true
+		case name == "v" && s.Closing():
+			l.raw, stored = append(l.raw[:0], bytes.TrimSpace(s.Before())...), true
 		case name == "is":
-			l.raw, stored = append(l.raw[:0], s.richText("is")...), true
-		case name == "f" && !s.closing:
+			l.raw, stored = append(l.raw[:0], s.RichText("is")...), true
+		case name == "f" && !s.Closing():
 			cell.Formula, cell.Sum = true, l.readFormula(s)
-			cell.Today = bytes.Contains(s.before, []byte("TODAY(")) || bytes.Contains(s.before, []byte("NOW("))
+			cell.Today = bytes.Contains(s.Before(), []byte("TODAY(")) || bytes.Contains(s.Before(), []byte("NOW("))
 		}
 	}
 	return stored
 }
 
 // readFormula reports whether the formula is a sum of its column.
-func (l *loader) readFormula(s *scanner) bool {
-	shared := string(s.attribute("si"))
-	if !s.next() || len(s.before) == 0 {
+func (l *loader) readFormula(s *tags.Scanner) bool {
+	shared := string(s.Attribute("si"))
+	if !s.Next() || len(s.Before()) == 0 {
 		return l.sums[shared]
 	}
-	sum := sumsColumn(s.before, l.row.Number, l.column)
+	sum := sumsColumn(s.Before(), l.row.Number, l.column)
 	if sum && shared != "" {
 		if l.sums == nil {
 			l.sums = map[string]bool{}
