@@ -42,8 +42,8 @@ func TestWhatTheCalendarCannotHoldIsRefused(t *testing.T) {
 		"Holidays | 2026-03-04 12:00-16:00":                         "a holiday is a whole day",
 		"Holidays | #2026-03-04 12:00":                              "a holiday is a whole day",
 		"Holidays | | \n | From | To\n | #2026-03-04 | #2026-03-06": `cell C4: Holidays "To" speaks of a range … in one cell`,
-		"Working hours | Mon-Thu 08:00-16:00, Fri 08:00-12:00":      "the same hours on every working day; enter",
-		"Working hours | 08:00-16:00 | Friday 08:00-12:00":          "cell C3: … the same hours",
+		"Working hours | Mon-Thu 08:00-16:00, Fri 08:00-12:00":      `names weekdays; … "Working hours Fri"`,
+		"Working hours | 08:00-16:00 | Friday 08:00-12:00":          "cell C3: … names weekdays",
 	} {
 		wantMessages(t, errorsOf(drawn(t, clean+rows), xlsx.ReadOptions{}), want)
 	}

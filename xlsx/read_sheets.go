@@ -72,7 +72,7 @@ func (s *survey) readSettings(now time.Time) {
 			sheet, tables = loaded, table.Find(loaded, header.NewVocabulary(nil)).Customers
 		}
 	}
-	s.settings = settings.Read(sheet, tables, s.opt.flags(), now)
+	s.settings = settings.Read(s.opt.flags(), settings.Sheet{Cells: sheet, Tables: tables, Sure: chosen != nil && settings.SheetRank(chosen.Name) > 1}, settings.Sheet{}, now)
 	s.errors, s.warnings = append(s.errors, s.settings.Errors...), s.settings.Warnings
 }
 

@@ -76,7 +76,7 @@ func addShifts(s *Settings, cell grid.Cell, _ string) error {
 
 var (
 	hoursAfterDay  = regexp.MustCompile(`\b(mon|tue|wed|thu|fri|sat|sun|mo\b|do\b|fr\b|sa\b|freitag|samstag)[a-z]*\W+\d[\d:.]*\s*(-|to )`)
-	errHoursByDay  = errors.New("names weekdays, but batchplan counts the same hours on every working day")
+	errHoursByDay  = errors.New("names weekdays")
 	errPartHoliday = errors.New("has a time of day, but a holiday is a whole day")
 )
 
@@ -84,9 +84,9 @@ var (
 func remedy(err error) string {
 	switch {
 	case errors.Is(err, errHoursByDay):
-		return "enter the hours that hold on all of them; with the shortest day's hours the plan is on the safe side"
+		return `enter the usual hours here, and give each day that differs a row of its own, such as "Working hours Fri"`
 	case errors.Is(err, errPartHoliday):
-		return "enter the date alone, or leave it out"
+		return "enter the date alone, or give that day's working hours on a Calendar sheet"
 	case errors.Is(err, errLooseRange):
 		return "enter each range in one cell, such as 2026-12-24 to 2026-12-31"
 	}

@@ -15,7 +15,7 @@ import (
 // ownNames are the settings that can differ from sheet to sheet.
 var ownNames = []string{
 	"Start", "Time unit", "Working days", "Working hours", "Holidays", "Dispatch cut-off", "Date order", "Decimal mark", "Currency",
-	"Default late penalty", "Default setup time", "Default delivery cost",
+	"Default late penalty", "Default setup time", "Default delivery cost", "Default penalty per day", "Most days early", "Frozen days",
 }
 
 // For returns the settings of one table of orders, and says which are its own.
@@ -44,7 +44,7 @@ func (s *Settings) For(t *table.Table) (own *Settings, notes []string, warnings 
 }
 
 func (s *Settings) with(r rule, e entry) *Settings {
-	next := &Settings{Columns: map[header.Field]string{}, Today: s.Today, entries: maps.Clone(s.entries)}
+	next := &Settings{Columns: map[header.Field]string{}, Today: s.Today, entries: maps.Clone(s.entries), plantHolidays: s.plantHolidays}
 	if next.entries[r.name] = e; r.name == "Start" {
 		delete(next.entries, "Start time")
 	}

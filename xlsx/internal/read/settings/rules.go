@@ -1,7 +1,9 @@
 package settings
 
 import (
+	"cmp"
 	"errors"
+	"math"
 	"strings"
 	"sync"
 	"time"
@@ -15,11 +17,24 @@ import (
 // rule says how one setting is read.
 type rule struct {
 	name   string
-	others string   // further labels, as keys
-	keys   []string // of all its labels, the last of its name
-	list   bool     // its value may go on in further cells
+	others string         // further labels, as keys
+	keys   []string       // of all its labels, the last of its name
+	list   bool           // its value may go on in further cells
+	days   []time.Weekday // for a label such as "Working hours Mon-Thu", which gives the rule of each
 	advice string
 	set    func(s *Settings, cell grid.Cell, label string) error
+}
+
+// names returns the settings that a row with the rule's label gives.
+func (r rule) names() []string {
+	if r.days == nil {
+		return []string{r.name}
+	}
+	var names []string
+	for _, day := range r.days {
+		names = append(names, weekdayLabel(day))
+	}
+	return names
 }
 
 // rules are applied in this order, since the first two say how to read the others.
@@ -32,10 +47,8 @@ var rules = sync.OnceValue(func() []rule {
 		{name: "Start time", others: "startzeit 开始时间", advice: "enter a time of day such as 06:00", set: setStartTime},
 		{name: "Time unit", others: "timeunits zeiteinheit unitedetemps unidaddetiempo unitaditempo tijdseenheid unidadedetempo 时间单位",
 			advice: "enter hours, minutes or seconds", set: setUnit},
-		{name: "Working days", others: "workdays workweek workingweek arbeitstage joursouvres jourstravailles diaslaborables giornilavorativi werkdagen diasuteis 工作日",
-			list: true, advice: "enter days such as Mon-Fri or Mon, Wed, Sat", set: addWorkingDays},
-		{name: "Working hours", others: "workhours workingtime shift shifts shifthours arbeitszeit arbeitszeiten schichten horaires heuresdetravail horario horariolaboral orariodilavoro werktijden werkuren horariodetrabalho 工作时间",
-			list: true, advice: "enter hours on the 24-hour clock, such as 08:00-12:00, 12:30-16:30 or 22:00-06:00", set: addShifts},
+		{name: "Working days", others: daysLabels, list: true, advice: "enter days such as Mon-Fri or Mon, Wed, Sat", set: addWorkingDays},
+		{name: "Working hours", others: hoursLabels, list: true, advice: HoursAdvice, set: addShifts},
 		{name: "Holidays", others: "holiday publicholidays bankholidays feiertage joursferies festivos festivita festivi feestdagen feriados 节假日 假日",
 			list: true, advice: "enter one date in each cell, along the row or down from it, such as 2026-12-25", set: addHolidays},
 		{name: "Dispatch cut-off", others: "cutoff cutofftime dispatchcutofftime despatchcutoff versandschluss", advice: "enter a time of day such as 15:00", set: setCutOff},
@@ -45,10 +58,19 @@ var rules = sync.OnceValue(func() []rule {
 		{name: "Default late penalty", others: "defaultpenalty latepenalty", advice: "enter an amount such as 150", set: setLatePenalty},
 		{name: "Default setup time", others: "defaultsetup setuptime", advice: "enter a number in the time unit, or a duration such as 30 min", set: setSetupTime},
 		{name: "Default delivery cost", others: "defaultdelivery deliverycost", advice: "enter an amount such as 80", set: setDeliveryCost},
+		{name: "Default penalty per day", others: "penaltyperday latepenaltyperday defaultlatepenaltyperday", advice: "enter an amount such as 10", set: setPenaltyPerDay},
+		{name: "Leave out status", others: "leaveoutstatuses leaveout", list: true, advice: "enter the values, such as Blocked, Quote", set: addLeaveOut},
+		{name: "Most days early", others: "maxdaysearly maximumdaysearly", advice: "enter a whole number of days, such as 5", set: setMostDaysEarly},
+		{name: "Frozen days", others: "frozenperiod frozenzone", advice: "enter a whole number of working days, such as 2", set: setFrozenDays},
+	}
+	for day := range time.Weekday(7) {
+		all = append(all, weekdayRule(day))
 	}
 	for _, field := range header.Choosable {
 		all = append(all, rule{name: columnLabel(field), advice: "enter the column's header", set: func(s *Settings, cell grid.Cell, _ string) error {
-			s.Columns[field] = cell.String()
+			if s.Columns[field] = cell.String(); strings.EqualFold(cell.Text, None) {
+				s.Columns[field] = None
+			}
 			return nil
 		}})
 	}
@@ -162,14 +184,61 @@ func setSetupTime(s *Settings, cell grid.Cell, label string) error {
 	return err
 }
 
-func setLatePenalty(s *Settings, cell grid.Cell, _ string) error {
-	amount, _, err := value.Amount(cell, s.Decimal, planner.MoneyUnit)
-	s.LatePenalty = &amount
+func setLatePenalty(s *Settings, cell grid.Cell, label string) (err error) {
+	s.LatePenalty, err = s.amount(cell, label)
 	return err
 }
 
-func setDeliveryCost(s *Settings, cell grid.Cell, _ string) error {
-	amount, _, err := value.Amount(cell, s.Decimal, planner.MoneyUnit)
-	s.DeliveryCost = &amount
+func setPenaltyPerDay(s *Settings, cell grid.Cell, label string) (err error) {
+	s.PenaltyPerDay, err = s.amount(cell, label)
 	return err
+}
+
+func setDeliveryCost(s *Settings, cell grid.Cell, label string) (err error) {
+	s.DeliveryCost, err = s.amount(cell, label)
+	return err
+}
+
+// amount reads money, whose scale may stand in the label, as in "(k€)".
+func (s *Settings) amount(cell grid.Cell, label string) (*planner.Money, error) {
+	amount, _, err := value.Amount(cell, s.Decimal, cmp.Or(header.NewVocabulary(nil).Read(label).Scale, planner.MoneyUnit))
+	return &amount, err
+}
+
+func addLeaveOut(s *Settings, cell grid.Cell, _ string) error {
+	for status := range strings.FieldsFuncSeq(cell.String(), func(r rune) bool { return strings.ContainsRune(",;、\n", r) }) {
+		if status = strings.TrimSpace(status); status != "" {
+			s.LeaveOut = append(s.LeaveOut, status)
+		}
+	}
+	return nil
+}
+
+func setMostDaysEarly(s *Settings, cell grid.Cell, _ string) error {
+	days, err := s.days(cell)
+	if err == nil {
+		s.MostDaysEarly = &days
+	}
+	return err
+}
+
+func setFrozenDays(s *Settings, cell grid.Cell, _ string) (err error) {
+	s.FrozenDays, err = s.days(cell)
+	return err
+}
+
+func (s *Settings) days(cell grid.Cell) (int, error) {
+	const tenYears = 3660
+	n, label, err := value.Plain(cell, s.Decimal)
+	switch unit, _ := value.Unit(label); {
+	case err != nil:
+		return 0, err
+	case n < 0:
+		return 0, value.ErrNegative
+	case n > tenYears:
+		return 0, value.ErrTooLarge
+	case n != math.Trunc(n) || label != "" && unit != value.Days:
+		return 0, errors.New("is not a whole number of days")
+	}
+	return int(n), nil
 }

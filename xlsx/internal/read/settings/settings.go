@@ -29,13 +29,19 @@ type Settings struct {
 	Holidays    []time.Time
 	CutOff      time.Duration
 
+	WeekdayShifts map[time.Weekday][]planner.Shift // an entry without shifts is a day off
+
 	DateOrder value.DateOrder
 	Decimal   value.Mark
 	Currency  string
-	Columns   map[header.Field]string
+	Columns   map[header.Field]string // a header, or None
+	LeaveOut  []string                // further values of a status that leave an order out
 
-	LatePenalty, DeliveryCost *planner.Money
-	SetupTime                 *value.Span
+	LatePenalty, PenaltyPerDay, DeliveryCost *planner.Money
+	SetupTime                                *value.Span
+
+	MostDaysEarly *int
+	FrozenDays    int
 
 	LateOrders planner.LateRule
 	TimeLimit  time.Duration
@@ -44,9 +50,13 @@ type Settings struct {
 	Warnings []source.Problem
 	Errors   []source.Problem
 
-	entries   map[string]entry // by the names of their rules
-	textOrder value.DateOrder  // DateOrder, or else what the dates among the settings prove
+	entries       map[string]entry // by the names of their rules
+	plantHolidays entry
+	textOrder     value.DateOrder // DateOrder, or else what the dates among the settings prove
 }
+
+// None, as the header of a field, turns its column off.
+const None = "none"
 
 // Flags are the choices of the command line, as text.
 type Flags struct {
@@ -61,6 +71,7 @@ type entry struct {
 	cells        []located // its value; for a list, all the cells along its row
 	column       int       // of the label
 	flag         string    // the flag that gave it, if any
+	ofPlant      bool      // it stands in the plant workbook
 }
 
 type located struct {
@@ -68,16 +79,30 @@ type located struct {
 	at grid.Address
 }
 
-// Read returns the settings of a sheet, which may be nil, under those of the
-// flags. It passes over the tables that stand on the sheet.
-func Read(sheet *grid.Sheet, tables []*table.Table, flags Flags, now time.Time) *Settings {
+// Sheet is a sheet of settings. The zero value has none.
+type Sheet struct {
+	Cells  *grid.Sheet
+	Tables []*table.Table // which stand on it too, and are passed over
+	Sure   bool           // its name says that it is meant for batchplan
+}
+
+// Read returns the settings that the flags give, or else the order workbook's
+// own sheet, or else the plant workbook's. The holidays of both sheets count.
+func Read(flags Flags, own, plant Sheet, now time.Time) *Settings {
 	s := &Settings{Columns: map[header.Field]string{}, Today: time.Date(now.Year(), now.Month(), now.Day(), 0, 0, 0, 0, time.UTC)}
-	entries := map[string]entry{}
-	if sheet != nil {
-		entries = s.collect(sheet, tables)
+	s.entries = s.collect(plant)
+	for name, e := range s.entries {
+		e.ofPlant = true
+		s.entries[name] = e
 	}
-	maps.Copy(entries, flags.entries())
-	s.entries = entries
+	s.plantHolidays = s.entries["Holidays"]
+	delete(s.entries, "Holidays")
+	for _, entries := range []map[string]entry{s.collect(own), flags.entries()} {
+		if _, ok := entries["Start"]; ok {
+			delete(s.entries, "Start time")
+		}
+		maps.Copy(s.entries, entries)
+	}
 	s.apply()
 	return s
 }
@@ -86,19 +111,39 @@ func Read(sheet *grid.Sheet, tables []*table.Table, flags Flags, now time.Time) 
 func (s *Settings) apply() {
 	for _, rule := range rules() {
 		e := s.entries[rule.name]
-		if rule.name == "Start" {
-			s.settleDateOrder(e, s.entries["Holidays"])
+		switch rule.name {
+		case "Start":
+			s.settleDateOrder(e, s.entries["Holidays"], s.plantHolidays)
+		case "Holidays":
+			s.applyEntry(rule, s.plantHolidays)
 		}
-		for i, cell := range e.cells {
-			err := value.Failure(cell.Cell)
-			if err == nil {
-				err = rule.set(s, cell.Cell, e.label)
-			}
-			if err != nil && (i == 0 && e.label+e.flag != "" || errors.Is(err, errHoursByDay) || !isRemark(rule, cell.Cell)) {
-				s.Errors = append(s.Errors, e.problem(rule, cell, err))
-			}
+		s.applyEntry(rule, e)
+	}
+}
+
+func (s *Settings) applyEntry(r rule, e entry) {
+	for i, cell := range e.cells {
+		err := value.Failure(cell.Cell)
+		if err == nil {
+			err = r.set(s, cell.Cell, e.label)
+		}
+		if err != nil && (i == 0 && e.label+e.flag != "" || errors.Is(err, errHoursByDay) || !isRemark(r, cell.Cell)) {
+			s.Errors = append(s.Errors, e.problem(r, cell, err))
 		}
 	}
+}
+
+// ChosenByPlant reports whether it is the plant workbook that names a field's column.
+func (s *Settings) ChosenByPlant(f header.Field) bool { return s.entries[columnLabel(f)].ofPlant }
+
+// HoursAt returns the sheet and cell that give a weekday's hours, if any do.
+func (s *Settings) HoursAt(day time.Weekday) (sheet, cell string) {
+	for _, name := range []string{weekdayLabel(day), "Working hours"} {
+		if e := s.entries[name]; len(e.cells) > 0 {
+			return e.sheet, e.cells[0].at.String()
+		}
+	}
+	return "", ""
 }
 
 // isRemark reports whether a further cell of a list that could not be read is
@@ -156,9 +201,6 @@ func (f Flags) entries() map[string]entry {
 			add(columnLabel(field), "--column", text)
 		}
 	}
-	if _, ok := entries["Start"]; ok {
-		entries["Start time"] = entry{}
-	}
 	return entries
 }
 
@@ -176,7 +218,7 @@ func (f Flags) Check() error {
 			problems = append(problems, fmt.Errorf(`--column: no header is given for %s; write --column %s="Header"`, name, name))
 		}
 	}
-	for _, p := range Read(nil, nil, f, time.Now()).Errors {
+	for _, p := range Read(f, Sheet{}, Sheet{}, time.Now()).Errors {
 		// The workbook's settings may yet settle these two.
 		if !strings.HasSuffix(p.What, value.ErrDateOrder.Error()) && !strings.HasSuffix(p.What, value.ErrDecimalMark.Error()) {
 			problems = append(problems, errors.New(p.String()))

@@ -34,9 +34,12 @@ func SheetRank(name string) int {
 }
 
 // collect returns the entries of a sheet by the names of their rules.
-func (s *Settings) collect(sheet *grid.Sheet, tables []*table.Table) map[string]entry {
-	columns := surveyColumns(sheet)
+func (s *Settings) collect(from Sheet) map[string]entry {
 	entries := map[string]entry{}
+	if from.Cells == nil {
+		return entries
+	}
+	sheet, tables, columns, warned := from.Cells, from.Tables, surveyColumns(from.Cells), len(s.Warnings)
 	var list openList
 	for i := range sheet.Rows {
 		row := &sheet.Rows[i]
@@ -59,22 +62,28 @@ func (s *Settings) collect(sheet *grid.Sheet, tables []*table.Table) map[string]
 			}
 			continue
 		}
-		switch old, twice := entries[r.name]; {
-		case len(e.cells) == 0:
-		case twice && r.list:
-			old.cells = append(old.cells, e.cells...)
-			entries[r.name] = old
-		case twice && old.cells[0].String() != e.cells[0].String():
-			s.Errors = append(s.Errors, source.Problem{Sheet: sheet.Name, Cell: e.cells[0].at.String(), Fix: "keep one of them",
-				What: fmt.Sprintf("%s is %s here but %s in cell %s", r.name, value.Quote(e.cells[0].String()), value.Quote(old.cells[0].String()), old.cells[0].at.String())})
-		default:
-			entries[r.name] = e
+		for _, name := range r.names() {
+			s.enter(entries, name, r.list, e)
 		}
 	}
-	if len(entries) == 0 && SheetRank(sheet.Name) < 2 { // the planner's own parameters, for something else
-		s.Warnings = nil
+	if len(entries) == 0 && !from.Sure { // the planner's own parameters, for something else
+		s.Warnings = s.Warnings[:warned]
 	}
 	return entries
+}
+
+func (s *Settings) enter(entries map[string]entry, name string, list bool, e entry) {
+	switch old, twice := entries[name]; {
+	case len(e.cells) == 0:
+	case twice && list:
+		old.cells = append(slices.Clip(old.cells), e.cells...)
+		entries[name] = old
+	case twice && old.cells[0].String() != e.cells[0].String():
+		s.Errors = append(s.Errors, source.Problem{Sheet: e.sheet, Cell: e.cells[0].at.String(), Fix: "keep one of them",
+			What: fmt.Sprintf("%s is %s here but %s in cell %s", name, value.Quote(e.cells[0].String()), value.Quote(old.cells[0].String()), old.cells[0].at.String())})
+	default:
+		entries[name] = e
+	}
 }
 
 // use tells what a column of the sheet holds.
@@ -147,7 +156,7 @@ func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, columns map[in
 			e.label, e.cells = e.label+" ("+rest[1].Text+")", rest[:1]
 		case len(rest) > 1 && columns[int(rest[1].Column)] == forRemarks:
 			e.cells = rest[:1]
-		case r.name == "Working hours" && len(rest) > 1 && isClock(rest[0]) && isClock(rest[1]):
+		case strings.HasPrefix(r.name, "Working hours") && len(rest) > 1 && isClock(rest[0]) && isClock(rest[1]):
 			e.cells = pairUp(rest)
 		case r.list:
 			e.cells = rest
@@ -191,6 +200,9 @@ func (s *Settings) passOver(sheet *grid.Sheet, cells []located) {
 }
 
 func ruleFor(label string) (rule, bool) {
+	if r, ok := ruleForWeekdays(label); ok {
+		return r, true
+	}
 	name, _, _ := strings.Cut(label, "(")
 	key := value.Key(name)
 	if rest, ok := strings.CutPrefix(key, "columnfor"); ok {
