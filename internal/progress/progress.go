@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -40,6 +41,7 @@ type Display struct {
 	bar         *progressbar.ProgressBar // nil while none is on the screen
 	done, total int
 	status      string
+	chores      []*string // oldest first
 }
 
 // Start shows on out how many of total steps are done, calling them by the
@@ -91,6 +93,19 @@ func (d *Display) Status(text string) {
 	d.status = text
 }
 
+// During names a chore, such as "saving orders.xlsx", until end is called. The
+// oldest chore is shown whenever there is no status.
+func (d *Display) During(chore string) (end func()) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.chores = append(d.chores, &chore)
+	return func() {
+		d.mu.Lock()
+		defer d.mu.Unlock()
+		d.chores = slices.DeleteFunc(d.chores, func(c *string) bool { return c == &chore })
+	}
+}
+
 // Aside takes the bar off the screen while write prints whole lines.
 func (d *Display) Aside(write func()) {
 	d.mu.Lock()
@@ -131,6 +146,8 @@ func (d *Display) draw() {
 	text := fmt.Sprintf("%d/%d %s, %s", d.done, d.total, d.noun, time.Since(d.started).Truncate(time.Second))
 	if d.status != "" {
 		text += ", " + d.status
+	} else if len(d.chores) > 0 {
+		text += ", " + *d.chores[0]
 	}
 	if d.columns == nil {
 		fmt.Fprintln(d.out, text)

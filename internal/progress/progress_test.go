@@ -39,6 +39,27 @@ func TestAPipeGetsPlainLinesEverMoreRarely(t *testing.T) {
 	})
 }
 
+func TestTheOldestChoreShowsWhileThereIsNoStatus(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var out strings.Builder
+		d := Start(&out, "sheets", 2)
+		endFirst, endSecond := d.During("reading a.xlsx"), d.During("reading b.xlsx")
+		time.Sleep(2 * time.Second)
+		endFirst()
+		d.Status("best 11")
+		time.Sleep(2 * time.Second)
+		d.Status("")
+		time.Sleep(4 * time.Second)
+		endSecond()
+		time.Sleep(8 * time.Second)
+		d.Close()
+		want := "0/2 sheets, 1s, reading a.xlsx\n0/2 sheets, 3s, best 11\n0/2 sheets, 7s, reading b.xlsx\n0/2 sheets, 15s\n"
+		if out.String() != want {
+			t.Errorf("got %q, want %q", out.String(), want)
+		}
+	})
+}
+
 // screen returns the lines that a terminal shows after output.
 func screen(output string) []string {
 	var lines []string
