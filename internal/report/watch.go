@@ -59,3 +59,8 @@ func (w *Watch) Searched(sheet xlsx.Sheet) {
 		w.Display.Status(w.running[0].status)
 	}
 }
+
+// Handling shows what is being done to a file, such as "reading", until end is called.
+func (w *Watch) Handling(verb, path string) (end func()) {
+	return w.Display.During(printable(verb + " " + filepath.Base(path)))
+}

@@ -24,6 +24,7 @@ type Chart struct {
 	Categories    Range
 	CategoryTitle string
 	Series        []Series
+	Marks         []Series // a second stack of bars, drawn over the first; it needs an Axis.Max
 	Axis          Axis
 }
 
@@ -52,6 +53,7 @@ var chartTemplates string
 var charts = template.Must(template.New("").Funcs(template.FuncMap{
 	"escape":  escape,
 	"decimal": func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) },
+	"plus":    func(a, b int) int { return a + b },
 	"before":  func(n int) int { return n - 1 },
 }).Parse(chartTemplates))
 
@@ -83,6 +85,23 @@ func (r *renderer) chart(s *Sheet) error {
 type chartView struct {
 	*Chart
 	sheet *Sheet
+}
+
+// stack is some series that are stacked along one pair of axes.
+type stack struct {
+	chartView
+	Series      []Series
+	First, Axes int // the number of its first series, and of its first axis
+	Gap         int // between bars, in percent of one
+}
+
+// Stacks returns the bars, and the marks if there are any.
+func (v chartView) Stacks() []stack {
+	stacks := []stack{{v, v.Series, 0, 1001, 35}}
+	if len(v.Marks) > 0 {
+		stacks = append(stacks, stack{v, v.Marks, len(v.Series), 1003, 10})
+	}
+	return stacks
 }
 
 // cached is a reference and what its cells hold.

@@ -43,7 +43,7 @@ func (s *Sheet) Widths() []float64 {
 		}
 	}
 	for i, column := range s.Columns {
-		widths[i] = min(math.Ceil(max(widths[i], column.Min, padding)), 255)
+		widths[i] = cmp.Or(column.Width, min(math.Ceil(max(widths[i], column.Min, padding)), 255))
 	}
 	return widths
 }
@@ -60,12 +60,13 @@ func (s *Sheet) makeRoom(widths []float64) {
 	if s.Filter.Bottom > s.Filter.Top {
 		s.Row(s.Filter.Top).Height = filterHeight
 	}
+	across := cmp.Or(s.LeadColumns, s.PrintArea.Right)
 	for _, row := range s.Rows[:s.PrintArea.Bottom] {
-		if len(row.Cells) != 1 || row.Cells[0].Span != Overflow {
+		if len(row.Cells) == 0 || row.Cells[0].Span != Overflow {
 			continue
 		}
-		if line := &row.Cells[0]; textWidth(line.text)*line.Look.scale() > s.room(widths, 0, s.PrintArea.Right) {
-			*line = line.With(Wrapped).Across(s.PrintArea.Right)
+		if line := &row.Cells[0]; textWidth(line.text)*line.Look.scale() > s.room(widths, 0, across) {
+			*line = line.With(Wrapped).Across(across)
 		}
 	}
 }
@@ -83,6 +84,9 @@ func (s *Sheet) room(widths []float64, first, columns int) float64 {
 
 // height returns the points that a row needs.
 func (s *Sheet) height(r Row, widths []float64) float64 {
+	if r.Exact {
+		return r.Height
+	}
 	height := max(r.Height, rowHeight)
 	for i, cell := range r.Cells {
 		lines := 1
@@ -112,6 +116,9 @@ func countLines(text string, room float64) int {
 	}
 	return lines
 }
+
+// Fits reports whether a line of text fits in that many characters.
+func Fits(text string, look Look, width float64) bool { return textWidth(text)*look.scale() <= width }
 
 func textWidth(text string) float64 {
 	sum := 0.0

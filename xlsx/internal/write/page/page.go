@@ -33,6 +33,7 @@ type Sheet struct {
 // Column is sized to fit its cells, within Min and Max characters.
 type Column struct {
 	Min, Max float64 // a zero Max stands for a sensible one
+	Width    float64 // if set, it holds whatever the cells
 	Hidden   bool
 }
 
@@ -41,6 +42,7 @@ type Row struct {
 	Cells  []Cell
 	Height float64 // at least, in points
 	Hidden bool
+	Exact  bool // Height holds whatever the cells
 }
 
 // Add appends a row and returns its number.

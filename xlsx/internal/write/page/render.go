@@ -15,6 +15,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/write/fresh"
 )
 
 // Render returns a fresh workbook that holds the sheets. It is only lightly
@@ -60,25 +61,7 @@ func (s storer) Create(name string) (io.Writer, error) {
 		_, err = w.Write(part)
 		return io.Discard, err
 	}
-	return &unfiltered{w: w}, err
-}
-
-// unfiltered drops the claim, which excelize makes for any sheet with filter
-// buttons, that rows are filtered out: Excel would limit filling and pasting.
-type unfiltered struct {
-	w       io.Writer
-	started bool
-}
-
-func (u *unfiltered) Write(p []byte) (int, error) {
-	if u.started {
-		return u.w.Write(p)
-	}
-	u.started = true
-	before, after, _ := bytes.Cut(p, []byte(` filterMode="true"`))
-	_, errBefore := u.w.Write(before)
-	_, errAfter := u.w.Write(after)
-	return len(p), errors.Join(errBefore, errAfter)
+	return fresh.Mending(w), err
 }
 
 type renderer struct {
@@ -113,6 +96,12 @@ func (r *renderer) sheet(ctx context.Context, index int, s *Sheet) error {
 	}
 	if err := r.rows(ctx, stream, s, widths); err != nil {
 		return err
+	}
+	const mostBreaks = 1026 // in Excel
+	for _, row := range s.PageBreaks[:min(len(s.PageBreaks), mostBreaks)] {
+		if err := stream.InsertPageBreak(Ref(1, row)); err != nil {
+			return err
+		}
 	}
 	return stream.Flush()
 }

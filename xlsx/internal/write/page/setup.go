@@ -3,6 +3,7 @@ package page
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -29,12 +30,23 @@ func (r *renderer) filter(s *Sheet) error {
 	if s.Filter.Bottom <= s.Filter.Top {
 		return nil
 	}
-	if err := r.file.AutoFilter(s.Name, s.Filter.String(), nil); err != nil {
+	return r.define(s.Filter.On(s.Name), func() error { return r.file.AutoFilter(s.Name, s.Filter.String(), nil) })
+}
+
+// define has add define one name, and points that at a formula, in which
+// excelize may forget to double an apostrophe. It hides the earlier names
+// meanwhile, since excelize would list all sheets once for each of them.
+func (r *renderer) define(formula string, add func() error) error {
+	book := r.file.WorkBook
+	earlier := book.DefinedNames
+	book.DefinedNames = nil
+	if err := add(); err != nil {
 		return err
 	}
-	// AutoFilter forgets to double an apostrophe in the name that it defines.
-	names := r.file.WorkBook.DefinedNames.DefinedName
-	names[len(names)-1].Data = s.Filter.On(s.Name)
+	book.DefinedNames.DefinedName[0].Data = formula
+	if earlier != nil {
+		book.DefinedNames.DefinedName = append(earlier.DefinedName, book.DefinedNames.DefinedName...)
+	}
 	return nil
 }
 
@@ -58,17 +70,31 @@ func (r *renderer) printing(s *Sheet) error {
 		r.file.SetHeaderFooter(s.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&F: &A&RPage &P of &N"}),
 	}
 	define := func(name, refersTo string) {
-		errs = append(errs, r.file.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: refersTo, Scope: s.Name}))
+		errs = append(errs, r.define(refersTo, func() error {
+			return r.file.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: refersTo, Scope: s.Name})
+		}))
 	}
-	if s.RepeatedRow > 0 {
-		define("_xlnm.Print_Titles", fmt.Sprintf("%s!$%d:$%[2]d", Quote(s.Name), s.RepeatedRow))
-	} else if s.FrozenRows > 0 {
-		define("_xlnm.Print_Titles", fmt.Sprintf("%s!$1:$%d", Quote(s.Name), s.FrozenRows))
+	if titles := s.printTitles(); titles != "" {
+		define("_xlnm.Print_Titles", titles)
 	}
 	if s.PrintArea != (Range{}) {
 		define("_xlnm.Print_Area", s.PrintArea.On(s.Name))
 	}
 	return errors.Join(errs...)
+}
+
+// printTitles returns the columns and rows that stand on every page.
+func (s *Sheet) printTitles() string {
+	var titles []string
+	if s.LeadColumns > 0 {
+		titles = append(titles, fmt.Sprintf("%s!$A:$%s", Quote(s.Name), letters(s.LeadColumns)))
+	}
+	if s.RepeatedRow > 0 {
+		titles = append(titles, fmt.Sprintf("%s!$%d:$%[2]d", Quote(s.Name), s.RepeatedRow))
+	} else if s.FrozenRows > 0 {
+		titles = append(titles, fmt.Sprintf("%s!$1:$%d", Quote(s.Name), s.FrozenRows))
+	}
+	return strings.Join(titles, ",")
 }
 
 func (r *renderer) links(s *Sheet) error {

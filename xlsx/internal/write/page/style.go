@@ -52,6 +52,11 @@ const (
 	Wrapped
 	Ruled    // a faint line below
 	Overline // a firm line above
+	Band     // a heavy line above
+	Boxed    // a firm line all round
+	Parted   // a white line on the left
+	Gridded  // a faint line on the left
+	Small
 )
 
 // Style is how a cell is shown.
@@ -75,6 +80,8 @@ func (l Look) fontSize() float64 {
 		return 16
 	case l&Large != 0:
 		return 13
+	case l&Small != 0:
+		return 9
 	}
 	return fontSize
 }
@@ -101,13 +108,29 @@ func (s Style) excelize() *excelize.Style {
 	if s.Fill != NoColor {
 		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{s.Fill.RGB()}}
 	}
-	if s.Look&Overline != 0 {
-		style.Border = append(style.Border, excelize.Border{Type: "top", Style: 1, Color: Grey.RGB()})
-	}
-	if s.Look&Ruled != 0 {
-		style.Border = append(style.Border, excelize.Border{Type: "bottom", Style: 1, Color: Line.RGB()})
-	}
+	style.Border = s.Look.borders()
 	return style
+}
+
+// borders gives each side the first line that the look asks for.
+func (l Look) borders() (borders []excelize.Border) {
+	const thin, medium = 1, 2
+	for _, line := range []struct {
+		look   Look
+		side   string
+		weight int
+		color  Color
+	}{
+		{Band, "top", medium, Navy}, {Overline | Boxed, "top", thin, Grey},
+		{Boxed, "bottom", thin, Grey}, {Ruled, "bottom", thin, Line},
+		{Boxed, "left", thin, Grey}, {Parted, "left", thin, White}, {Gridded, "left", thin, Line},
+		{Boxed, "right", thin, Grey},
+	} {
+		if l&line.look != 0 && (borders == nil || borders[len(borders)-1].Type != line.side) {
+			borders = append(borders, excelize.Border{Type: line.side, Style: line.weight, Color: line.color.RGB()})
+		}
+	}
+	return borders
 }
 
 // Heading returns the title of a sheet.
