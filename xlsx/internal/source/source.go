@@ -27,6 +27,10 @@ type Sheet struct {
 	PassedOver []string
 	// RowsForIDs is true if there is no column of ids, so that orders go by their row numbers.
 	RowsForIDs bool
+	// WantsFacts is true if some errors are for want of what a plant workbook holds.
+	WantsFacts bool
+	// NothingLeft is true if every order is done or cancelled, which the one error says.
+	NothingLeft bool
 	// FrozenDays is the setting of that name, in working days.
 	FrozenDays int
 }
@@ -78,6 +82,9 @@ func (p Problem) String() string {
 type Column struct {
 	Header string
 	Values []Value // one per order in Book
+
+	// Describes is true for what an operator needs to know: the product, and how many are to be made.
+	Describes bool
 }
 
 // Kind tells which field of a Value holds.

@@ -14,13 +14,17 @@ type Header struct {
 	Text string
 
 	Unit         planner.TimeUnit
-	MinutesFirst bool // as in "mm:ss"
+	Per          planner.TimeUnit // as in "pcs/h" or "€ per day"
+	MinutesFirst bool             // as in "mm:ss"
+	PointIsColon bool             // as in "hh.mm"
 	DateOrder    value.DateOrder
 	Currency     string
 	Scale        planner.Money // what 1 stands for, as in "k€"; zero if the header is silent
+	Unread       string        // what stands in brackets, and is not understood
 
-	ranks ranks
-	rate  rate
+	ranks   ranks
+	rate    rate
+	counted bool // it speaks of pieces, as in "Run (pcs/h)"
 }
 
 // rate tells what a value is counted per.
@@ -29,7 +33,8 @@ type rate uint8
 const (
 	whole rate = iota // per order or delivery, which is what the fields hold
 	perPiece
-	perOther // per day or kilogram, in percent, or a weight
+	perTime
+	perOther // per kilogram, in percent, or a weight
 )
 
 // Rank returns how surely the header names a field.
@@ -52,7 +57,8 @@ var (
 	brackets  = regexp.MustCompile(`[(\[（【][^)\]）】]*[)\]）】]?`)
 	plural    = regexp.MustCompile(`(?i)(hour|hr|minute|min|second|day|order|job|customer|client)\(s\)`)
 	camelCase = regexp.MustCompile(`(\p{Ll}\p{Ll})(\p{Lu})`)
-	token     = regexp.MustCompile(`\p{Han}+|\p{Latin}{0,2}\p{Sc}|[\p{Latin}\p{Cyrillic}\p{Greek}]+|\d+|[/%#]`)
+	hoursDot  = regexp.MustCompile(`(?i)\bhh?[.,]mm\b`)
+	token     = regexp.MustCompile(`[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}ー]+|\p{Latin}{0,2}\p{Sc}|[\p{Latin}\p{Cyrillic}\p{Greek}]+|\d+|[/%#]`)
 )
 
 func tokens(text string) []string {
@@ -66,11 +72,13 @@ func tokens(text string) []string {
 }
 
 func parse(text string) Header {
-	h := Header{Text: text}
+	h := Header{Text: text, PointIsColon: hoursDot.MatchString(text)}
 	text = plural.ReplaceAllString(text, "$1")
 	plain := true // nothing in brackets is beyond our understanding
 	for _, inside := range brackets.FindAllString(text, -1) {
-		plain = h.qualify(tokens(inside)) && plain
+		if !h.qualify(tokens(inside)) {
+			plain, h.Unread = false, inside
+		}
 	}
 	words := tokens(brackets.ReplaceAllString(text, " "))
 	if len(words) == 0 {
@@ -121,6 +129,9 @@ func (h *Header) nameLoosely(words []string) bool {
 		if words[0] == "total" {                                   // and "Total due" an amount
 			h.ranks[Due] = 0
 		}
+		for _, f := range []Field{Product, Status, Shipped, Earliest, Sequence} {
+			h.ranks[f] = 0 // nor is "Planned shipped date" a fact
+		}
 		return true
 	}
 	for n := 1; n < len(words); n++ {
@@ -155,16 +166,46 @@ func (h *Header) findUnit(words []string) {
 	}
 }
 
-// applyRate turns a processing time per piece into a time per unit, and refuses
-// every other rate: a penalty per day is not the cost of being late.
+// applyRate finds the field that holds a rate: a processing time per piece is a
+// time per unit. It refuses every other rate, such as a delivery cost per kilogram.
 func (h *Header) applyRate() {
-	if h.rate == perPiece && h.Is(Processing) {
-		h.ranks[PerUnit] = max(h.ranks[PerUnit], Synonym)
+	become := func(from, to Field) {
+		if h.Is(from) {
+			h.ranks[to] = max(h.ranks[to], min(h.ranks[from], Synonym))
+		}
 	}
-	for _, f := range []Field{Processing, Penalty, Setup, Delivery, PerUnit} {
+	switch {
+	case h.rate == perPiece:
+		if h.Is(Processing) && !h.Is(Load) || h.Is(Processing) && h.Unit != planner.NoUnit {
+			h.ranks[PerUnit] = max(h.ranks[PerUnit], Synonym)
+		}
+		become(Load, LoadPerUnit)
+	case h.rate == perOther || h.Per == planner.NoUnit:
+	case h.Per == value.Days:
+		become(Penalty, PerDay)
+	case !value.IsFixed(h.Per):
+	case h.Is(Penalty) && h.Per == planner.Hours:
+		become(Penalty, PerHour)
+	case h.Is(Quantity) || h.Is(Rate) || h.counted:
+		for _, f := range []Field{Quantity, Processing, PerUnit} {
+			become(f, Rate)
+		}
+		h.Unit, h.rate, h.ranks[Quantity] = planner.NoUnit, perTime, 0
+	}
+	for _, f := range []Field{Processing, Remaining, Penalty, Setup, Delivery, PerUnit} {
 		if h.Is(f) && h.rate != whole && (f != PerUnit || h.rate != perPiece) {
 			h.ranks[f] = Refused
 		}
+	}
+	// A percentage, a speed per shift and a load per piece are not what these fields hold.
+	if h.rate == perOther || h.rate == perPiece {
+		h.ranks[PerDay], h.ranks[PerHour] = 0, 0
+	}
+	if !value.IsFixed(h.Per) || h.rate == perPiece {
+		h.ranks[Rate], h.ranks[Load] = 0, 0
+	}
+	if h.rate == perTime || strings.Contains(h.Text, "%") {
+		h.ranks[Open], h.ranks[Finished], h.ranks[Load] = 0, 0, 0
 	}
 }
 
@@ -182,12 +223,15 @@ func (h *Header) applyKind() {
 	if h.Is(Delivery) && h.Unit == value.Days { // "Shipping (days)"
 		h.ranks[Transit] = Synonym
 	}
+	if h.Is(Open) && isTime { // "Balance (h)"
+		h.ranks[Remaining] = max(h.ranks[Remaining], min(h.ranks[Open], Likely))
+	}
 	if h.Is(Order) && isTime && value.IsFixed(h.Unit) { // "Job hours"
 		h.ranks[Processing] = Weak
 	}
-	drop(isTime || isMoney || h.rate != whole, 0, Order, Customer, Name, Promise)
-	drop(isMoney, 0, Processing, PerUnit, Setup, Due, Transit, Quantity)
-	drop(isTime, 0, Quantity, Delivery)
+	drop(isTime || isMoney || h.rate != whole, 0, Order, Customer, Name, Promise, Product, Machine, Family, Status, Priority, Step)
+	drop(isMoney, 0, Processing, PerUnit, Setup, Due, Transit, Quantity, Open, Finished, Remaining, Rate, Shipped, Earliest, Load, TruckSize)
+	drop(isTime, 0, Quantity, Open, Finished, Load, Delivery)
 	drop(isTime, Refused, Penalty)
 	drop(!value.IsFixed(h.Unit), Weak, Due) // "Due week" and "Due in days" often stand beside the date
 }
@@ -197,9 +241,9 @@ const (
 	openings   = " total est estimated planned plan std standard expected exp customer contractual gesamt soll "
 	fillers    = " in en em of a an the late required needed working business net optional hh mm ss dd yy yyyy "
 	perWords   = " / per pro je par por "
-	pieceWords = " unit units piece pieces pc pcs part item ea each stk st stuck stueck einheit unite unidad pieza ud pezzo pz unita stuk eenheid unidade peca un 件 个 "
+	pieceWords = " unit units piece pieces pc pcs part parts item items szt adet 個 개 ea each stk st stuck stueck einheit unite unidad pieza ud pezzo pz unita stuk eenheid unidade peca un 件 个 "
 	wholeWords = " order job batch lot delivery shipment trip truck drop run setup changeover customer auftrag los lieferung fahrt tour commande livraison pedido entrega envio ordine consegna levering rit 次 批 单 "
-	measures   = " % percent pct kg kgs lb lbs t ton tons tonnes km miles pallets daily hourly weekly "
+	measures   = " % percent pct kg kgs lb lbs t ton tons tonnes km miles pallets weekly "
 )
 
 func has(list, word string) bool { return strings.Contains(list, " "+word+" ") }
@@ -248,11 +292,13 @@ func (h *Header) per(word string, slash bool) bool {
 	case has(pieceWords, word):
 		h.rate = max(h.rate, perPiece)
 	case has(wholeWords, word):
-	case slash && isUnit && value.IsFixed(unit) && h.Unit == planner.NoUnit && h.Currency == "":
-		h.Unit = unit // "Run time / min", or else refused as "Penalty / h"
+	case slash && isUnit && value.IsFixed(unit) && h.Unit == planner.NoUnit && h.Currency == "" && !h.counted:
+		h.Unit, h.Per = unit, unit // "Run time / min" or "Penalty / h": the name decides
+	case isUnit:
+		h.Per, h.rate = unit, max(h.rate, perTime)
 	default:
 		h.rate = perOther
-		return !slash || isUnit || has(measures, word)
+		return !slash || has(measures, word)
 	}
 	return true
 }
@@ -272,6 +318,12 @@ func (h *Header) note(word string) bool {
 		h.Currency, h.Scale = value.CurrencyName(word[1:]), scales["k"]
 	case word == "each", word == "每件":
 		h.rate = max(h.rate, perPiece)
+	case has(pieceWords, word):
+		h.counted = true
+	case word == "daily":
+		h.Per, h.rate = value.Days, max(h.rate, perTime)
+	case word == "hourly":
+		h.Per, h.rate = planner.Hours, max(h.rate, perTime)
 	case has(measures, word), strings.HasPrefix(word, "每"):
 		h.rate = perOther
 	default:

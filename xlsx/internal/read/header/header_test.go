@@ -46,7 +46,7 @@ func TestHeadersThatNameNoField(t *testing.T) {
 		"Setup cost", "Penalty %", "Penalty per day", "Penalty / h", "Late fee (daily)", "Freight (kg)", "Delivery cost per km", "Hours per day",
 		"Run time (per 100 pcs)", "Pcs/h", "Delivery address", "Price",
 	} {
-		for _, f := range Choosable {
+		for _, f := range Basic {
 			if NewVocabulary(nil).Read(text).Is(f) {
 				t.Errorf("%q is read as %s", text, f.Key())
 			}

@@ -4,69 +4,12 @@ package header
 
 import (
 	_ "embed"
+	"slices"
 	"strings"
 	"sync"
 
 	"batchplan/xlsx/internal/read/value"
 )
-
-// Field is something that a column can hold.
-type Field uint8
-
-// The fields, in the order of fieldNames.
-const (
-	Order Field = iota
-	Customer
-	Processing
-	Due
-	Penalty
-	Promise
-	Quantity
-	PerUnit
-	Setup
-	Delivery
-	Transit
-	Name
-	Unit
-	Machine
-	Status
-	Currency
-	Clock
-	Ranking
-	fieldCount
-)
-
-// fieldNames has each field's key in words.txt and --column, and its exact header.
-var fieldNames = [fieldCount]struct{ key, title string }{
-	{"order", "Order"}, {"customer", "Customer"}, {"processing", "Processing time"}, {"due", "Due"}, {"penalty", "Late penalty"},
-	{"promise", "Must be on time"}, {"quantity", "Quantity"}, {"per-unit", "Time per unit"},
-	{"setup", "Setup time"}, {"delivery", "Delivery cost"}, {"transit", "Transit days"},
-	{"name", "Name"}, {"unit", "Time unit"}, {"machine", "Machine"}, {"status", "Status"}, {"currency", "Currency"},
-	{"clock", "Time of day"}, {"rank", "Priority"},
-}
-
-// Choosable lists the fields whose column the planner can name.
-var Choosable = []Field{Order, Customer, Processing, Due, Penalty, Promise, Quantity, PerUnit, Setup, Delivery, Transit}
-
-// Key returns the name of f in --column.
-func (f Field) Key() string { return fieldNames[f].key }
-
-// Title returns the exact header of f.
-func (f Field) Title() string { return fieldNames[f].title }
-
-// Noun returns what a message calls a value of f.
-func (f Field) Noun() string { return strings.ToLower(f.Title()) }
-
-// FieldNamed returns the Choosable field with a key or an exact header.
-func FieldNamed(name string) (Field, bool) {
-	key := value.Key(name)
-	for _, f := range Choosable {
-		if key == value.Key(f.Key()) || key == value.Key(f.Title()) || f == Due && key == "duedate" {
-			return f, true
-		}
-	}
-	return 0, false
-}
 
 // Rank tells how surely a header names a field.
 type Rank int8
@@ -76,6 +19,7 @@ const (
 	Refused Rank = iota - 1 // the field's name, but a rate or a percentage of it
 	_
 	Weak
+	Likely
 	Synonym
 	Exact
 	Chosen // by the planner, who left out what the header has in brackets
@@ -93,29 +37,14 @@ var known = sync.OnceValue(func() map[string]ranks {
 	for f, name := range fieldNames {
 		fields[name.key] = Field(f)
 	}
-	umlauts := strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue")
+	levels := map[string]Rank{"exact": Exact, "synonym": Synonym, "likely": Likely, "weak": Weak}
 	words := make(map[string]ranks, strings.Count(wordList, ","))
-	var field Field
-	var rank Rank
-	add := func(name string) {
-		key := value.Key(name)
-		r := words[key]
-		r[field] = max(r[field], rank)
+	eachWord(wordList, func(section, key string) {
+		name, level, _ := strings.Cut(section, " ")
+		r, f := words[key], fields[name]
+		r[f] = max(r[f], levels[level])
 		words[key] = r
-	}
-	for line := range strings.Lines(wordList) {
-		if section, ok := strings.CutPrefix(line, "["); ok {
-			key, level, _ := strings.Cut(strings.TrimRight(section, "]\r\n"), " ")
-			field, rank = fields[key], map[string]Rank{"exact": Exact, "synonym": Synonym, "weak": Weak}[level]
-		} else if _, names, ok := strings.Cut(line, ":"); ok && line[0] != '#' {
-			for name := range strings.SplitSeq(names, ",") {
-				add(name)
-				if strings.ContainsAny(name, "äöü") {
-					add(umlauts.Replace(name))
-				}
-			}
-		}
-	}
+	})
 	return words
 })
 
@@ -130,7 +59,9 @@ type Vocabulary struct {
 func NewVocabulary(chosen map[Field]string) *Vocabulary {
 	v := &Vocabulary{chosen: map[string][]Field{}, seen: map[string]Header{}}
 	for field, text := range chosen {
-		v.chosen[choiceKey(text)] = append(v.chosen[choiceKey(text)], field)
+		if !IsNone(text) {
+			v.chosen[choiceKey(text)] = append(v.chosen[choiceKey(text)], field)
+		}
 	}
 	return v
 }
@@ -156,7 +87,11 @@ func (v *Vocabulary) Read(text string) Header {
 	}
 	h = parse(text)
 	if fields != nil {
-		h.ranks = ranks{Name: h.ranks[Name]}
+		// The header keeps what it means in other tables, and a product can be its own family.
+		product := h.ranks[Product]
+		if clear(h.ranks[:Name]); slices.Contains(fields, Family) || slices.Contains(fields, Order) {
+			h.ranks[Product] = product
+		}
 	}
 	for _, f := range fields {
 		h.ranks[f] = rank

@@ -230,7 +230,7 @@ func (r *reader) instead(f header.Field) string {
 		switch {
 		case c.Rank(f) == header.Refused:
 			return fmt.Sprintf(" (%s is a rate, where the whole %s is needed)", value.Quote(c.Text), f.Noun())
-		case f == header.Penalty && c.Is(header.Ranking):
+		case f == header.Penalty && (c.Is(header.Priority) || c.Is(header.Weight)):
 			return fmt.Sprintf(" (%s is not taken for one unasked: a penalty is money)", value.Quote(c.Text))
 		case !r.uses(c.Index):
 			unused = append(unused, value.Quote(c.Text))

@@ -49,11 +49,7 @@ func (r *reader) describe(book *planner.OrderBook) {
 	if book.Currency != "" {
 		r.understand("Currency: %s", book.Currency)
 	}
-	if book.Calendar != nil {
-		r.understand("Calendar: %s", describeCalendar(book.Calendar))
-	} else {
-		r.understand("Calendar: none; due times count machine time since the start")
-	}
+	r.out.Understood = append(r.out.Understood, r.Plant.Describe(book)...)
 }
 
 func headersOf(columns []*column) (headers []string) {

@@ -12,6 +12,7 @@ import (
 	"batchplan/planner"
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
+	"batchplan/xlsx/internal/read/plant"
 	"batchplan/xlsx/internal/read/settings"
 	"batchplan/xlsx/internal/read/table"
 	"batchplan/xlsx/internal/read/value"
@@ -22,6 +23,10 @@ import (
 type Input struct {
 	Found       table.Found    // the tables of the sheet itself; Orders is not nil
 	Customers   []*table.Table // on other sheets
+	Products    []*table.Table // on other sheets
+	Priorities  []*table.Table // on other sheets
+	Fallback    table.Found    // the plant workbook's, for what the others do not give
+	Plant       plant.Tables
 	Settings    *settings.Settings
 	SkipBadRows bool
 }
@@ -38,6 +43,7 @@ type reader struct {
 	units     units
 	currency  currency
 	dues      dueColumn
+	planted   []source.Problem
 }
 
 // Read returns the order book of a sheet, or its errors. It returns nil for a
@@ -63,13 +69,14 @@ func Read(in Input) *source.Sheet {
 	r.warnOfFormulas()
 	r.warnOfUnusedColumns()
 	book := r.assemble(orders)
-	if len(r.errors) == 0 {
+	if len(r.errors)+len(r.planted) == 0 {
 		if err := book.Validate(); err != nil {
 			r.fail(place{sheet: r.out.Name}, err.Error(), "")
 		}
 	}
 	r.describe(book)
-	if r.finish(); len(r.out.Errors) == 0 {
+	r.finish()
+	if r.out.Errors = append(r.out.Errors, r.planted...); len(r.out.Errors) == 0 {
 		r.out.Book, r.out.Extra = book, r.extraColumns()
 	}
 	return r.out
@@ -203,7 +210,10 @@ func (r *reader) assemble(drafts []draft) *planner.OrderBook {
 		d.Customer = d.customer.index
 		book.Orders, r.out.Rows = append(book.Orders, d.Order), append(r.out.Rows, d.row)
 	}
-	r.addCalendar(book)
+	r.planted = r.Plant.Complete(book, r.Settings, r.isDated(), r.out)
+	if book.Calendar != nil {
+		r.warnOfStart(book)
+	}
 	return book
 }
 

@@ -9,9 +9,11 @@ import (
 
 // Found holds the tables of one sheet.
 type Found struct {
-	Orders    *Table // the most like a table of orders, if any has two of the OrderFields
-	Customers []*Table
-	Others    []*Table // further tables with known headers and with rows
+	Orders     *Table // the most like a table of orders, if any has two of the OrderFields
+	Customers  []*Table
+	Products   []*Table
+	Priorities []*Table
+	Others     []*Table // further tables with known headers and with rows
 }
 
 // Find returns the tables of a sheet. Each runs from its headers down to the
@@ -35,7 +37,7 @@ func Find(sheet *grid.Sheet, words *header.Vocabulary) Found {
 				tables = append(tables, t)
 			}
 			t.noteValued()
-			open, anyOrders = append(open, t), anyOrders || t.IsOrders()
+			open, anyOrders = append(open, t), anyOrders || t.IsOrders() || t.CanBePlanned()
 		}
 		for _, t := range open {
 			if !t.inHeaders(row) && len(t.Cells(row)) > 0 {
@@ -43,7 +45,9 @@ func Find(sheet *grid.Sheet, words *header.Vocabulary) Found {
 			}
 		}
 	}
-	return sortOut(tables, words.Read(sheet.Name).Is(header.Customer))
+	found := sortOut(tables, words.Read(sheet.Name).Is(header.Customer))
+	found.addNamedList(sheet, words)
+	return found
 }
 
 // MaxRowsAbove is how many filled rows can stand above the first table of
@@ -58,7 +62,7 @@ func (t *Table) inHeaders(row *grid.Row) bool {
 }
 
 func (t *Table) noteValued() {
-	if t.valued != nil || !t.IsOrders() {
+	if t.valued != nil || !t.IsOrders() && !t.CanBePlanned() {
 		return
 	}
 	for _, c := range t.Columns {
@@ -105,6 +109,9 @@ func sortOut(tables []*Table, forCustomers bool) Found {
 	weight := func(t *Table) int {
 		weight := t.Score()
 		if t.IsOrders() {
+			weight += 5
+		}
+		if t.IsOrders() || t.CanBePlanned() {
 			weight += 10
 			if t.HasValues() {
 				weight += 10
@@ -116,12 +123,16 @@ func sortOut(tables []*Table, forCustomers bool) Found {
 		switch {
 		case isCustomers(t):
 			found.Customers = append(found.Customers, t)
-		case t.Score() >= 2 && (found.Orders == nil || weight(t) > weight(found.Orders)):
+		case t.isProducts():
+			found.Products = append(found.Products, t)
+		case t.isPriorities():
+			found.Priorities = append(found.Priorities, t)
+		case (t.Score() >= 2 || t.CanBePlanned()) && (found.Orders == nil || weight(t) > weight(found.Orders)):
 			found.Orders = t
 		}
 	}
 	for _, t := range tables {
-		if t != found.Orders && !isCustomers(t) && len(t.Rows) > 0 {
+		if t != found.Orders && !isCustomers(t) && !t.isList() && len(t.Rows) > 0 {
 			found.Others = append(found.Others, t)
 		}
 	}

@@ -126,7 +126,10 @@ func gain(tables []*Table) int {
 	for _, t := range tables {
 		gain += 100 * t.fields()
 		for _, c := range t.Columns {
-			if isTime(c.Header) && c.Unit != planner.NoUnit || c.Known() && (c.Currency != "" || c.DateOrder != "") {
+			if !c.isBasic() && slices.ContainsFunc(header.Choosable, c.Is) {
+				gain += 10
+			}
+			if isTime(c.Header) && c.Unit != planner.NoUnit || c.Known() && (c.Currency != "" || c.DateOrder != "" || c.Scale != 0 || c.Per != planner.NoUnit) {
 				gain++
 			}
 		}
@@ -137,7 +140,7 @@ func gain(tables []*Table) int {
 // fields returns how many of the fields that shape a plan the table has.
 func (t *Table) fields() int {
 	count := 0
-	for _, f := range header.Choosable {
+	for _, f := range header.Basic {
 		if t.Has(f) || f == header.Customer && t.Has(header.Name) {
 			count++
 		}
@@ -179,12 +182,15 @@ func split(sheet *grid.Sheet, row *grid.Row, columns []Column) []*Table {
 			between = nil
 		}
 	}
-	return slices.DeleteFunc(tables, func(t *Table) bool { return t.fields() < 2 })
+	return slices.DeleteFunc(tables, func(t *Table) bool { return t.fields() < 2 && !t.CanBePlanned() && !t.isList() })
 }
 
-func (t *Table) isWhole() bool { return t.IsOrders() || t.isCustomers() }
+func (t *Table) isWhole() bool { return t.IsOrders() || t.CanBePlanned() || t.isCustomers() }
 
 func (t *Table) endsBefore(next *Table) bool {
+	if t.standsApartFrom(next) || next.standsApartFrom(t) {
+		return true
+	}
 	repeats := t.Has(header.Customer) && next.Has(header.Name) || t.Has(header.Name) && next.Has(header.Customer) ||
 		slices.ContainsFunc(OrderFields, func(f header.Field) bool { return t.Has(f) && next.Has(f) })
 	return repeats && (next.isWhole() || t.isWhole() && next.fields() >= 2)

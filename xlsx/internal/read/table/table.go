@@ -15,6 +15,8 @@ type Column struct {
 	Index int // on the sheet, from 1
 }
 
+func (c Column) isBasic() bool { return slices.ContainsFunc(header.Basic, c.Is) || c.Is(header.Name) }
+
 // Table is a row of headers and the rows below it.
 type Table struct {
 	Sheet     *grid.Sheet
@@ -79,11 +81,20 @@ func (t *Table) span(row *grid.Row) (from, to int) {
 // OrderFields are the fields of which an order table has all or nearly all.
 var OrderFields = []header.Field{header.Order, header.Customer, header.Processing, header.Due, header.Penalty}
 
-// Holds reports whether an order table has one of the OrderFields, counting a
-// time per unit as a processing time.
+// Holds reports whether an order table has one of the OrderFields, counting
+// whatever gives a processing time as one.
 func (t *Table) Holds(f header.Field) bool {
-	return t.Has(f) || f == header.Processing && t.Has(header.PerUnit)
+	return t.Has(f) || f == header.Processing && (t.Has(header.PerUnit) || t.surelyHas(header.Rate) || t.Has(header.Remaining))
 }
+
+// CanBePlanned reports whether the table has due dates, and either times or
+// products that a table may give the times of. Other lists have those too, so
+// it is one of orders only where no table IsOrders.
+func (t *Table) CanBePlanned() bool {
+	return t.Has(header.Due) && (t.Holds(header.Processing) || t.Has(header.Product) && t.hasAny(header.Quantity, header.Open))
+}
+
+func (t *Table) hasAny(fields ...header.Field) bool { return slices.ContainsFunc(fields, t.Has) }
 
 // Score returns how many of the OrderFields the table holds.
 func (t *Table) Score() int {
@@ -98,6 +109,9 @@ func (t *Table) Score() int {
 
 // IsOrders reports whether the table can only be meant as a table of orders.
 func (t *Table) IsOrders() bool {
+	if t.Has(header.Due) && !t.surelyHas(header.Due) && t.Candidates(header.Due)[0].Is(header.Delivery) && !t.Has(header.Order) {
+		return false // "Delivery" is more often a customer's cost than a date
+	}
 	return t.Score() >= len(OrderFields)-1 || t.Holds(header.Customer) && t.Holds(header.Processing) && t.Holds(header.Due)
 }
 
@@ -105,14 +119,27 @@ func (t *Table) surelyHas(f header.Field) bool {
 	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Rank(f) > header.Weak })
 }
 
+func (t *Table) hasExactly(f header.Field) bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Rank(f) == header.Exact })
+}
+
 func (t *Table) givesCustomers() bool {
-	return (t.Has(header.Customer) || t.Has(header.Name)) && (t.surelyHas(header.Setup) || t.surelyHas(header.Delivery) || t.surelyHas(header.Transit))
+	if t.isProducts() {
+		return false
+	}
+	terms := []header.Field{header.Setup, header.Delivery, header.Transit, header.TruckSize, header.DeliveryDays}
+	penalties := t.Columns[0].Is(header.Customer) && slices.ContainsFunc(PenaltyFields, t.hasExactly) &&
+		!t.hasAny(header.Order, header.Processing, header.Due, header.Product)
+	return (t.Has(header.Customer) || t.Has(header.Name)) && (slices.ContainsFunc(terms, t.surelyHas) || penalties)
 }
 
 // isCustomers reports whether the table gives values per customer, and is
 // neither a table of orders nor a list of their shipments.
 func (t *Table) isCustomers() bool {
 	if !t.givesCustomers() || t.IsOrders() || t.surelyHas(header.Due) {
+		return false
+	}
+	if t.CanBePlanned() && t.surelyHas(header.Order) {
 		return false
 	}
 	if t.surelyHas(header.Processing) {
@@ -134,9 +161,9 @@ func (t *Table) repeats(earlier *Table) bool {
 			other.Text = c.Text
 			return other == c
 		}
-		if c.Known() && !slices.ContainsFunc(earlier.Columns, same) {
+		if (c.isBasic() || c.Is(header.Unit) || c.Is(header.Machine) || c.Is(header.Status)) && !slices.ContainsFunc(earlier.Columns, same) {
 			return false
 		}
 	}
-	return t.fields() == earlier.fields() || t.IsOrders() && t.Score() == earlier.Score()
+	return t.fields() >= 2 && t.fields() == earlier.fields() || t.IsOrders() && t.Score() == earlier.Score()
 }

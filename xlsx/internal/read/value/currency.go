@@ -11,8 +11,8 @@ var currencies = func() map[string][]string {
 	for code, signs := range map[string]string{
 		"EUR": "€ euro euros", "GBP": "£", "CHF": "fr sfr", "USD": "$ us$ dollar dollars", "CAD": "$ c$ ca$", "AUD": "$ a$ au$",
 		"NZD": "$ nz$", "SGD": "$ s$", "HKD": "$ hk$", "TWD": "$ nt$", "MXN": "$ mx$", "ARS": "$", "CLP": "$", "COP": "$", "BRL": "r$",
-		"CNY": "¥ 元 rmb 人民币", "JPY": "¥ 円", "KRW": "₩", "INR": "₹ rs", "PKR": "rs", "SEK": "kr", "NOK": "kr", "DKK": "kr", "ISK": "kr",
-		"PLN": "zł", "CZK": "kc", "HUF": "ft", "RON": "lei", "BGN": "лв", "TRY": "₺ tl", "RUB": "₽", "UAH": "₴", "ILS": "₪", "ZAR": "r",
+		"CNY": "¥ 元 rmb 人民币", "JPY": "¥ 円", "KRW": "₩ " + Fold("원"), "INR": "₹ rs", "PKR": "rs", "SEK": "kr", "NOK": "kr", "DKK": "kr", "ISK": "kr",
+		"PLN": "zl", "CZK": "kc", "HUF": "ft", "RON": "lei", "BGN": "лв", "TRY": "₺ tl", "RUB": "₽", "UAH": "₴", "ILS": "₪", "ZAR": "r",
 		"THB": "฿", "VND": "₫", "IDR": "rp", "MYR": "rm", "PHP": "₱", "NGN": "₦", "PEN": "s/",
 		"AED": "", "SAR": "", "QAR": "", "EGP": "", "MAD": "", "TND": "", "KES": "", "RSD": "", "BDT": "", "IRR": "",
 	} {

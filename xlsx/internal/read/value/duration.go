@@ -18,10 +18,10 @@ const (
 )
 
 var units = lookup(map[planner.TimeUnit]string{
-	planner.Hours:   "h hr hrs hur hour hours std stdn stunde stunden heure heures hora horas ora ore u uur uren 小时 小時 时",
-	planner.Minutes: "m mn min mins minute minutes minuten minuto minutos minuti minuut 分 分钟 分鐘",
-	planner.Seconds: "s sec secs second seconds sek sekunde sekunden seconde secondes seconden seg segundo segundos secondo secondi 秒",
-	Days:            "d day days workdays workingdays tag tage tagen arbeitstage j jour jours dia dias giorno giorni gg dag dagen 天",
+	planner.Hours:   "h hr hrs hur hour hours std stdn stunde stunden heure heures hora horas ora ore u uur uren 小时 小時 时 시 godz godzin godziny saat",
+	planner.Minutes: "m mn min mins minute minutes minuten minuto minutos minuti minuut 分 分钟 分鐘 분 minut minuty dk dakika",
+	planner.Seconds: "s sec secs second seconds sek sekunde sekunden seconde secondes seconden seg segundo segundos secondo secondi 秒 초 sekund sekundy sn saniye",
+	Days:            "d day days workdays workingdays tag tage tagen arbeitstage j jour jours dia dias giorno giorni gg dag dagen 天 dni dzień gün",
 	Weeks:           "wk wks week weeks kw cw woche wochen semaine semaines semana semanas settimana settimane weken 周",
 	Shifts:          "shift shifts schicht schichten turno turnos turni 班",
 })

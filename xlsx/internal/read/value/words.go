@@ -57,8 +57,11 @@ func Fold(text string) string {
 			return -1
 		}
 		return r
-	}, norm.NFD.String(strings.ReplaceAll(text, "ß", "ss")))
+	}, norm.NFD.String(plainLetters.Replace(text)))
 }
+
+// plainLetters replaces the letters that Unicode does not take apart.
+var plainLetters = strings.NewReplacer("ß", "ss", "ı", "i", "ł", "l")
 
 // Key returns the letters and digits of the folded text, by which headers and
 // labels are compared.
@@ -117,15 +120,15 @@ func lookup[T comparable](lists map[T]string) map[string]T {
 	words := map[string]T{}
 	for meaning, list := range lists {
 		for word := range strings.FieldsSeq(list) {
-			words[word] = meaning
+			words[Fold(word)] = meaning
 		}
 	}
 	return words
 }
 
 var answers = lookup(map[bool]string{
-	true:  "yes y true 1 x ✓ ✔ ☑ ☒ ✅ √ must ja j wahr waar oui vrai si s verdadero vero sim verdadeiro 是 是的",
-	false: "no n false 0 - ☐ nein falsch nee onwaar non faux falso nao 否 不 不是",
+	true:  "yes y true 1 x ✓ ✔ ☑ ☒ ✅ √ must ja j wahr waar oui vrai si s verdadero vero sim verdadeiro 是 是的 はい 예 tak evet",
+	false: "no n false 0 - ☐ nein falsch nee onwaar non faux falso nao 否 不 不是 いいえ 아니오 nie hayır",
 })
 
 // YesNo reads a yes or a no.
