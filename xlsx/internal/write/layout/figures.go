@@ -2,136 +2,11 @@ package layout
 
 import (
 	"maps"
-	"strings"
 
 	"batchplan/planner"
-	"batchplan/xlsx/internal/read/grid"
+	"batchplan/xlsx/internal/write/layout/show"
 	"batchplan/xlsx/internal/write/page"
 )
-
-// Figures holds a plan's column of the summary, by the labels of its rows.
-type Figures map[string]page.Cell
-
-// The labels of the summary's rows.
-const (
-	rowSheet     = "Order sheet"
-	rowTotal     = "Total cost"
-	rowDelivery  = "Delivery costs"
-	rowPenalties = "Late penalties"
-	rowQuality   = "How good the plan is"
-	rowBound     = "No plan can cost less than"
-
-	rowOrders     = "Orders planned"
-	rowOnTime     = "On time"
-	rowLate       = "Late"
-	rowCharged    = "In time, but charged"
-	rowPromised   = "Promised orders, all on time"
-	rowLeftOut    = "Rows left out"
-	rowDeliveries = "Deliveries"
-	rowRule       = "Late orders travel"
-	rowSharing    = "Sharing batches would save at least"
-
-	rowStart      = "Start"
-	rowFinish     = "Finish"
-	rowMachine    = "Machine time"
-	rowSetups     = "Of which setups"
-	rowLoad       = "Machine load"
-	rowOverloaded = "Most overloaded due time"
-	rowLacking    = "Machine time lacking by then"
-
-	rowDueOrder        = "Due-date order"
-	rowDueOrderSaving  = "Saving against due-date order"
-	rowHeuristic       = "Rule of thumb"
-	rowHeuristicSaving = "Saving against the rule of thumb"
-
-	rowSchedule = "For the shop floor"
-	rowBatches  = "For dispatch"
-	rowCosts    = "Where the money goes"
-	rowTimeline = "The plan as a chart"
-)
-
-// summaryRow is a row of figures, or a heading above some.
-type summaryRow struct {
-	label, meaning string
-	look           page.Look
-	heading        bool
-}
-
-var summaryRows = []summaryRow{
-	{label: rowTotal, look: page.Bold | page.Large},
-	{label: rowDelivery, look: page.Indented},
-	{label: rowPenalties, look: page.Indented},
-	{label: rowQuality},
-	{label: rowBound, meaning: "A longer search (--time-limit) may close the gap."},
-
-	{label: "Orders and deliveries", heading: true},
-	{label: rowOrders},
-	{label: rowOnTime, look: page.Indented},
-	{label: rowLate, look: page.Indented},
-	{label: rowCharged, look: page.Indented, meaning: "They ride with the late orders, and so pay their penalties too."},
-	{label: rowPromised, meaning: `Marked "Must be on time", and kept so whatever it costs.`},
-	{label: rowLeftOut, meaning: "They have errors, and are listed below."},
-	{label: rowDeliveries},
-	{label: rowRule},
-	{label: rowSharing, look: page.Indented, meaning: `Late orders could ride in any batch of their customer. To switch, set "Late orders" to "shared" on the Settings sheet, or add --late-orders shared.`},
-
-	{label: "Sheets", heading: true},
-	{label: rowSchedule},
-	{label: rowBatches},
-	{label: rowCosts},
-	{label: rowTimeline},
-
-	{label: "Machine", heading: true},
-	{label: rowStart},
-	{label: rowFinish},
-	{label: rowMachine},
-	{label: rowSetups, look: page.Indented},
-	{label: rowLoad, meaning: "The work, against the machine time up to the last due time."},
-	{label: rowOverloaded, meaning: "More is due by then than the machine can make, in any plan."},
-	{label: rowLacking, look: page.Indented, meaning: "It would take at least this much overtime to make it all."},
-
-	{label: "What other plans would cost", heading: true},
-	{label: rowDueOrder, meaning: "The earliest due first, unless promised, and each order shipped alone."},
-	{label: rowDueOrderSaving, look: page.Indented},
-	{label: rowHeuristic, meaning: "A quick published rule (HA) that batches orders without a search."},
-	{label: rowHeuristicSaving, look: page.Indented},
-}
-
-// summaryRef returns the cell of a figure in a plan's column.
-func summaryRef(column int, label string) string {
-	for i, row := range summaryRows {
-		if row.label == label {
-			return page.Ref(column, headerRow+1+i)
-		}
-	}
-	return ""
-}
-
-// ReadFigures returns a plan's column of a summary that an earlier run wrote.
-func ReadFigures(summary *grid.Sheet, plan string) Figures {
-	f, column := Figures{}, 0
-	for i := range summary.Rows {
-		row := &summary.Rows[i]
-		label := summary.At(row, 1).Text
-		if column == 0 {
-			for _, cell := range row.Cells {
-				if label == rowSheet && cell.Column > 1 && cell.Text == strings.TrimSpace(plan) {
-					column = int(cell.Column)
-				}
-			}
-			continue
-		}
-		if cell := summary.At(row, column); cell.Kind == grid.Number {
-			f[label] = page.Number(cell.Number, cell.Style().Code)
-		} else if cell.Kind == grid.Text {
-			f[label] = sentence(cell.Text)
-		}
-		if label == summaryRows[len(summaryRows)-1].label { // the notes follow
-			break
-		}
-	}
-	return f
-}
 
 // figures returns the plan's column of the summary. A row that it has nothing to say in is missing.
 func (p Plan) figures(column int) Figures {
@@ -142,6 +17,7 @@ func (p Plan) figures(column int) Figures {
 		d.costFigures(f, column)
 		d.orderFigures(f)
 		d.machineFigures(f)
+		d.furtherFigures(f)
 	case p.Earlier != nil:
 		maps.Copy(f, p.Earlier)
 	default:
@@ -152,81 +28,178 @@ func (p Plan) figures(column int) Figures {
 	}
 	for label, link := range map[string][2]string{
 		rowSchedule: {"Schedule", p.Tabs.Schedule}, rowBatches: {"Batches", p.Tabs.Batches},
-		rowCosts: {"Costs", p.Tabs.Costs}, rowTimeline: {"Timeline", p.Tabs.Timeline},
+		rowCosts: {"Costs", p.Tabs.Costs}, rowTimeline: {"Timeline", p.Tabs.Timeline}, rowChanges: {"Changes", p.Tabs.Changes},
 	} {
-		f[label] = page.Text(link[0]).To(page.Link{Sheet: link[1]})
+		if delete(f, label); link[1] != "" {
+			f[label] = page.Text(link[0]).To(page.Link{Sheet: link[1]})
+		}
 	}
 	return f
 }
 
-func (d drawing) costFigures(f Figures, column int) {
+// setCounts sets the rows whose count is not zero.
+func (f Figures) setCounts(counts map[string]int) {
+	for label, n := range counts {
+		if n > 0 {
+			f[label] = show.Whole(n)
+		}
+	}
+}
+
+func (d *drawing) costFigures(f Figures, column int) {
 	s := d.Schedule
 	// No formula leaves the sheet, so that a summary that is kept goes on showing its own plan.
-	f[rowDelivery], f[rowPenalties] = d.money(s.DeliveryCost), d.money(s.LatePenalty)
-	f[rowTotal] = d.money(s.TotalCost).From(summaryRef(column, rowDelivery) + "+" + summaryRef(column, rowPenalties))
-	f[rowQuality] = sentence(d.quality())
+	f[rowDelivery], f[rowPenalties] = d.Money(s.DeliveryCost), d.Amount(s.LatePenalty)
+	f[rowTotal] = d.Amount(s.TotalCost).From(summaryRef(column, rowDelivery) + "+" + summaryRef(column, rowPenalties))
+	f[rowQuality] = show.Sentence(d.quality())
 	if s.Status != planner.Optimal {
-		f[rowBound] = d.money(s.LowerBound)
+		f[rowBound] = d.Amount(s.LowerBound)
 	}
+	promises := d.anyOrder(func(o planner.Order) bool { return o.MustBeOnTime })
 	compare := func(other *planner.Money, row, savingRow string) {
-		if other == nil {
+		if other != nil {
+			f[row] = d.Amount(*other)
+			f[savingRow] = d.Amount(*other - s.TotalCost).From(summaryRef(column, row) + "-" + summaryRef(column, rowTotal))
+		} else if promises {
 			f[row] = page.Text("Breaks a promise")
-			return
 		}
-		f[row] = d.money(*other)
-		f[savingRow] = d.money(*other - s.TotalCost).From(summaryRef(column, row) + "-" + summaryRef(column, rowTotal))
+	}
+	if d.customers && s.DailyBatchCost != nil {
+		compare(s.DailyBatchCost, rowDaily, rowDailySaving)
 	}
 	compare(s.DueOrderCost, rowDueOrder, rowDueOrderSaving)
-	compare(s.HeuristicCost, rowHeuristic, rowHeuristicSaving)
+	if d.customers { // the rule is about batching
+		compare(s.HeuristicCost, rowHeuristic, rowHeuristicSaving)
+	}
+	if s.FreeCost != nil {
+		f[rowFree] = d.Amount(*s.FreeCost)
+		f[rowFixingCosts] = d.Amount(s.TotalCost - *s.FreeCost).From(summaryRef(column, rowTotal) + "-" + summaryRef(column, rowFree))
+	}
 	if s.SharingSaves > 0 {
-		f[rowSharing] = d.money(s.SharingSaves)
+		f[rowSharing] = d.Amount(s.SharingSaves)
+	}
+	if o := s.Overtime; o != nil {
+		f[rowOvertime], f[rowOvertimeSaves], f[rowOvertimeRescues] = d.Duration(o.Added), d.Amount(o.Saves), show.Whole(len(o.Rescues))
 	}
 }
 
-func (d drawing) orderFigures(f Figures) {
-	n, promised := tally(d.Schedule.Batches...), 0
-	for _, order := range d.book.Orders {
-		if order.MustBeOnTime {
-			promised++
-		}
-	}
-	f[rowOrders], f[rowOnTime], f[rowLate], f[rowDeliveries] = whole(len(d.book.Orders)), whole(n[onTime]), whole(n[late]), whole(len(d.Schedule.Batches))
-	for label, n := range map[string]int{rowCharged: n[charged], rowPromised: promised, rowLeftOut: len(d.Source.LeftOut)} {
-		if n > 0 {
-			f[label] = whole(n)
-		}
-	}
-	f[rowRule] = page.Text("Separately, at the end")
-	if d.Schedule.LateOrders == planner.Shared {
-		f[rowRule] = page.Text("In any batch")
-	}
-}
-
-func (d drawing) machineFigures(f Figures) {
-	batches := d.Schedule.Batches
-	if len(batches) == 0 {
-		return
-	}
-	// The load is the work that has a deadline, with all setups, over the machine time before the last deadline.
-	var setups, due, lastDue planner.Duration
-	for _, batch := range batches {
-		setups += d.book.Customers[batch.Customer].SetupTime
-		for _, order := range batch.Orders {
-			if order.ReadyBy != nil && !d.ample(order.ReadyBy.Elapsed-batch.Ready.Elapsed) {
-				due, lastDue = due+d.book.Orders[order.Order].ProcessingTime, max(lastDue, order.ReadyBy.Elapsed)
+func (d *drawing) orderFigures(f Figures) {
+	f[rowOrders], f[rowOnTime], f[rowLate] = show.Whole(len(d.book.Orders)), show.Whole(d.tally[show.OnTime]), show.Whole(d.tally[show.Late])
+	counts := map[string]int{rowCharged: d.tally[show.Charged], rowLeftOut: len(d.Source.LeftOut)}
+	for _, batch := range d.Schedule.Batches {
+		for _, planned := range batch.Orders {
+			order := &d.book.Orders[planned.Order]
+			if order.MustBeOnTime {
+				counts[rowPromised]++
+			}
+			if order.FixedSequence > 0 {
+				counts[rowFixed]++
+			} else if batch.Frozen {
+				counts[rowFrozen]++
 			}
 		}
 	}
-	end := batches[len(batches)-1].Ready
-	f[rowFinish], f[rowMachine], f[rowSetups] = d.moment(end), d.duration(end.Elapsed), d.duration(setups)
-	if d.dated {
-		withYear := yearFormat + " " + d.clockFormat
-		f[rowStart], f[rowFinish] = page.Date(batches[0].Start.Clock, withYear), page.Date(end.Clock, withYear)
+	f.setCounts(counts)
+	if d.singly() {
+		return
 	}
-	if lastDue > 0 {
-		f[rowLoad] = page.Number(float64(setups+due)/float64(lastDue), "0%")
+	f[rowDeliveries] = show.Whole(len(d.Schedule.Batches))
+	switch {
+	case d.Schedule.LateOrders == planner.Shared:
+		f[rowRule] = page.Text("In any batch")
+	case d.Dated: // they go as early as they can
+		f[rowRule] = page.Text("Separately")
+	default:
+		f[rowRule] = page.Text("Separately, at the end")
+	}
+}
+
+// usage is where machine time goes.
+type usage struct {
+	busy, setups, waiting planner.Duration
+	changeovers           int
+}
+
+func (d *drawing) usageOf(lines ...show.Line) (u usage) {
+	for _, line := range lines {
+		for step := range line.Steps(d.book) {
+			switch step.Task {
+			case show.Wait:
+				u.waiting += step.Length()
+				continue
+			case show.Changeover:
+				u.changeovers++
+				u.setups += step.Length()
+			case show.Setup:
+				u.setups += step.Length()
+			}
+			u.busy += step.Length()
+		}
+	}
+	return u
+}
+
+// load returns how busy some machines are together; a blank if nothing is due on them.
+func load(machines ...planner.MachineLoad) page.Cell {
+	var needed, available float64
+	for _, m := range machines {
+		if m.Available > 0 {
+			needed, available = needed+float64(m.Needed), available+float64(m.Available)
+		}
+	}
+	if available == 0 {
+		return page.Cell{}
+	}
+	return page.Number(needed/available, "0%")
+}
+
+func (d *drawing) machineFigures(f Figures) {
+	if len(d.Schedule.Batches) == 0 {
+		return
+	}
+	start, end := show.Span(d.lines)
+	u := d.usageOf(d.lines...)
+	f[rowFinish], f[rowMachine] = d.WithYear(end), d.Duration(u.busy)
+	if d.customers || u.setups > 0 {
+		f[rowSetups] = d.Duration(u.setups)
+	}
+	if d.Dated {
+		f[rowStart] = d.WithYear(start)
+	}
+	if cell := load(d.Schedule.Machines...); !cell.IsBlank() {
+		f[rowLoad] = cell
 	}
 	if over := d.Schedule.Overload; over != nil {
-		f[rowOverloaded], f[rowLacking] = d.deadline(&over.ReadyBy), d.duration(over.Lacking)
+		lacking := d.Duration(over.Lacking)
+		if d.manyMachines() && over.Machine >= 0 {
+			lacking.Format += show.Literal(" on " + show.Clip(d.lines[over.Machine].Name))
+		}
+		f[rowOverloaded], f[rowLacking] = d.Deadline(&over.ReadyBy), lacking
+	}
+	if u.waiting > 0 {
+		f[rowWaiting] = d.Duration(u.waiting)
+	}
+	f.setCounts(map[string]int{rowChangeovers: u.changeovers})
+}
+
+func (d *drawing) furtherFigures(f Figures) {
+	var days, longest, trucks int
+	var full float64
+	for b, batch := range d.Schedule.Batches {
+		for _, order := range batch.Orders {
+			days, longest = days+order.DaysLate, max(longest, order.DaysLate)
+		}
+		if size, load := d.book.Customers[batch.Customer].TruckSize, d.loadOf(&d.Schedule.Batches[b]); size > 0 && load > 0 {
+			trucks, full = trucks+1, full+float64(load)/float64(size)
+		}
+	}
+	if d.Rates && days > 0 {
+		f[rowDaysLate], f[rowLongest] = show.Whole(days), show.Days(longest)
+	}
+	if trucks > 0 {
+		f[rowTrucks] = page.Number(full/float64(trucks), "0%")
+	}
+	if d.Changes != nil {
+		f[rowNews] = show.Sentence(d.news())
 	}
 }

@@ -1,167 +1,124 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"batchplan/xlsx/internal/source"
+	"batchplan/xlsx/internal/write/layout/show"
 	"batchplan/xlsx/internal/write/page"
 )
 
-// Note is a remark at the foot of the summary.
-type Note struct{ Where, Text string }
+// meaningColumns share the room for a row's meaning, so that the tables below have columns enough.
+const meaningColumns = 4
 
 // Summary returns the sheet that opens first: a column for each order sheet, and notes
 // below, among which go the warnings about the workbook as a whole.
 func Summary(name string, plans []Plan, warnings []Note) *page.Sheet {
-	const labelWidth, planWidth, meaningWidth, noteColumns = 36, 25, 66, 4
+	const labelWidth, planWidth, meaningWidth, noteColumns = 36, 25, 17, 4
 	s := &page.Sheet{Name: name, Tab: page.Navy, Portrait: len(plans) <= 5, FrozenRows: headerRow}
+	plain := noMoney(plans)
 	s.Row(s.Add(page.Heading("Plan summary"))).Height = titleHeight
-	s.Add(page.Note("The machine sequence and the delivery batches, planned for the least late penalties plus delivery costs."))
+	if plain {
+		s.Add(page.Note("The sequence of the work, planned for the least lateness."))
+	} else {
+		s.Add(page.Note("The machine sequence and the delivery batches, planned for the least late penalties plus delivery costs."))
+	}
 	s.Add(alert(plans))
 
-	columns := []column{{header: rowSheet, Column: page.Column{Min: labelWidth}}}
+	columns := []show.Column{show.Words(rowSheet).AtLeast(labelWidth)}
 	all := make([]Figures, len(plans))
 	for i, plan := range plans {
-		columns = append(columns, column{header: plan.Source.Name, look: page.Right | page.Wrapped, Column: page.Column{Min: planWidth, Max: planWidth}})
+		columns = append(columns, show.Column{Header: plan.Source.Name, Look: page.Right | page.Wrapped}.AtLeast(planWidth).UpTo(planWidth))
 		all[i] = plan.figures(i + 2)
 	}
-	addHeader(s, append(columns, column{Column: page.Column{Min: meaningWidth, Max: meaningWidth}})...)
-	addFigures(s, all)
-	across := min(len(plans)+1, noteColumns)
+	for range meaningColumns {
+		columns = append(columns, show.Column{}.AtLeast(meaningWidth).UpTo(meaningWidth))
+	}
+	show.AddHeader(s, columns...)
+	addFigures(s, all, plain)
 	if len(plans) > noteColumns {
 		s.FrozenColumns = 1
 	}
-	for _, section := range noteSections(plans, warnings) {
-		if len(section.notes) > 0 {
-			addSection(s, section.title)
-		}
-		for _, note := range section.notes {
-			cells := make([]page.Cell, 1+across)
-			cells[0], cells[1] = page.Text(note.Where).With(page.Wrapped).In(page.Grey), sentence(note.Text).Across(across)
-			addRow(s, page.NoColor, 0, cells...)
+	across := min(len(plans), noteColumns) + meaningColumns
+	urgent, rest := noteSections(plans, warnings)
+	addNotes(s, across, urgent)
+	for _, plan := range plans {
+		if plan.Schedule != nil && (plan.Schedule.Overtime != nil || len(plan.Source.Book.Machines) > 1) {
+			d := plan.drawing()
+			d.addOvertime(s, across)
+			d.addMachines(s)
 		}
 	}
+	addNotes(s, across, rest)
 	s.Add()
-	s.Add(page.Note("Every run replaces the result sheets. To keep one as it is, rename it or copy it."))
+	s.Add(page.Note("Every run replaces the result sheets. Notes follow their orders; a sheet with anything else typed on it is kept under another name."))
+	s.PrintArea = page.Range{Left: 1, Top: 1, Right: len(columns), Bottom: len(s.Rows)}
+	addLeftOut(s, plans, across)
 	return s
+}
+
+// noMoney reports whether there are plans, and none of them has money.
+func noMoney(plans []Plan) bool {
+	has := func(noMoney bool) bool {
+		return slices.ContainsFunc(plans, func(p Plan) bool { return p.Source.Book != nil && p.Source.Book.NoMoney == noMoney })
+	}
+	return has(true) && !has(false)
 }
 
 // alert returns the line that keeps a reader from taking a part for the whole.
 func alert(plans []Plan) page.Cell {
-	sheets, rows := 0, 0
+	sheets, bad, leftOut := 0, 0, 0
 	for _, plan := range plans {
 		if plan.Tabs == (Tabs{}) {
 			sheets++
 		} else {
-			rows += len(plan.Source.LeftOut)
+			bad, leftOut = bad+len(plan.Source.BadRows()), leftOut+len(plan.Source.LeftOut)
 		}
 	}
 	var missing []string
 	if sheets > 0 {
-		missing = append(missing, count(sheets, "sheet", "sheets"))
+		missing = append(missing, show.Count(sheets, "sheet", "sheets"))
 	}
-	if rows > 0 {
-		missing = append(missing, count(rows, "row", "rows"))
+	if leftOut > 0 {
+		missing = append(missing, show.Count(leftOut, "row", "rows"))
 	}
-	if len(missing) == 0 {
-		return page.Cell{}
+	switch line := strings.Join(missing, " and ") + ". See the notes below."; {
+	case sheets+bad > 0:
+		return page.Note("Not planned: " + line).In(page.Rust).With(page.Bold)
+	case leftOut > 0: // finished orders are no cause for alarm
+		return page.Note("Left out: " + line)
 	}
-	return page.Note("Not planned: " + strings.Join(missing, " and ") + ". See the notes below.").In(page.Rust).With(page.Bold)
+	return page.Cell{}
 }
 
-func addFigures(s *page.Sheet, all []Figures) {
+func addFigures(s *page.Sheet, all []Figures, plain bool) {
+	heading := 0
 	for _, row := range summaryRows {
-		cells, needed := []page.Cell{page.Text(row.label).With(row.look)}, row.heading
-		for _, f := range all {
-			cell, ok := f[row.label]
-			cells, needed = append(cells, cell.With(row.look|page.Right)), needed || ok
+		label := row.label
+		if plain {
+			label = cmp.Or(row.plainLabel, label)
 		}
-		cells = append(cells, page.Text(row.meaning).With(page.Wrapped|page.Indented).In(page.Grey))
+		cells, needed := make([]page.Cell, 1+len(all)+meaningColumns), false
+		cells[0] = page.Text(label).With(row.look)
+		for i, f := range all {
+			cell, ok := f[row.label]
+			cells[1+i], needed = cell.With(row.look|page.Right), needed || ok
+		}
+		if row.meaning != "" {
+			cells[1+len(all)] = page.Text(row.meaning).With(page.Wrapped | page.Indented).In(page.Grey).Across(meaningColumns)
+		}
 		if row.heading {
 			cells[0] = cells[0].In(page.Navy)
-			addRow(s, page.Mist, page.Bold, cells...)
-		} else {
-			s.Row(addRow(s, page.NoColor, 0, cells...)).Hidden = !needed
+			heading = show.AddRow(s, page.Mist, page.Bold, cells...)
+			s.Row(heading).Hidden = true
+			continue
+		}
+		needed = needed && (!plain || !row.onlyMoney)
+		s.Row(show.AddRow(s, page.NoColor, 0, cells...)).Hidden = !needed
+		if needed && heading > 0 {
+			s.Row(heading).Hidden = false
 		}
 	}
 	s.Row(headerRow + 1).Height = 26
-}
-
-type section struct {
-	title string
-	notes []Note
-}
-
-func noteSections(plans []Plan, general []Note) []section {
-	var notPlanned, earlier, leftOut, warnings []Note
-	assumed := map[string][]string{} // the sheets that each assumption holds for
-	var assumptions []Note
-	planned := 0
-	for _, plan := range plans {
-		name := plan.Source.Name
-		notPlanned = append(notPlanned, problems(name, plan.Source.Errors)...)
-		leftOut = append(leftOut, problems(name, plan.Source.BadRows())...)
-		if plan.Tabs == (Tabs{}) {
-			continue
-		}
-		planned++
-		if plan.Earlier != nil {
-			earlier = append(earlier, Note{name, "this run did not plan the sheet again; its orders, customers and settings have not changed since"})
-		}
-		warnings = append(warnings, problems(name, plan.Source.Warnings)...)
-		for _, text := range plan.Source.Assumptions {
-			if assumed[text] == nil {
-				assumptions = append(assumptions, Note{Text: text})
-			}
-			assumed[text] = append(assumed[text], name)
-		}
-	}
-	for i, note := range assumptions {
-		if assumptions[i].Where = strings.Join(assumed[note.Text], ", "); len(assumed[note.Text]) == planned && planned > 1 {
-			assumptions[i].Where = "All plans"
-		}
-	}
-	slices.SortStableFunc(assumptions, func(a, b Note) int { return len(assumed[b.Text]) - len(assumed[a.Text]) })
-	return []section{
-		{"Sheets not planned", notPlanned}, {"Rows left out", leftOut},
-		{"Warnings", unique(append(warnings, general...))}, {"Kept from an earlier run", earlier}, {"Assumptions", assumptions},
-	}
-}
-
-func problems(sheet string, list []source.Problem) []Note {
-	notes := make([]Note, len(list))
-	for i, p := range list {
-		if notes[i].Where = sheet; p.Sheet != "" {
-			notes[i].Where = p.Sheet
-		}
-		if p.Cell != "" {
-			notes[i].Where += ", cell " + p.Cell
-		}
-		notes[i].Text = source.Problem{What: p.What, Fix: p.Fix}.String()
-	}
-	return notes
-}
-
-// unique drops repeats, as of a problem on the Customers sheet that each plan has met.
-func unique(notes []Note) []Note {
-	seen := map[Note]bool{}
-	return slices.DeleteFunc(notes, func(n Note) bool {
-		again := seen[n]
-		seen[n] = true
-		return again
-	})
-}
-
-// sentence returns a cell of running text, which begins with a capital.
-func sentence(text string) page.Cell { return page.Text(capital(text)).With(page.Wrapped) }
-
-func capital(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if size == 0 {
-		return text
-	}
-	return string(unicode.ToUpper(first)) + text[size:]
 }

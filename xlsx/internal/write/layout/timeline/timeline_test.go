@@ -1,4 +1,4 @@
-package layout
+package timeline
 
 import (
 	"testing"

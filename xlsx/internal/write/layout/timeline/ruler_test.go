@@ -1,4 +1,4 @@
-package layout
+package timeline
 
 import (
 	"math/rand/v2"
