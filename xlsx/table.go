@@ -7,11 +7,14 @@ import (
 	"math"
 	"net/url"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"batchplan/xlsx/internal/archive"
 	"batchplan/xlsx/internal/marker"
+	"batchplan/xlsx/internal/write/layout/show"
 	"batchplan/xlsx/internal/write/page"
 	"batchplan/xlsx/internal/write/save"
 	"batchplan/xlsx/internal/write/splice"
@@ -37,10 +40,14 @@ type Column struct {
 type Cell struct {
 	text, link string
 	number     *float64
+	alarm      bool
 }
 
 // TextCell returns a cell that holds text, whatever it looks like.
 func TextCell(text string) Cell { return Cell{text: text} }
+
+// AlarmCell returns a cell of text that nobody can miss: it is red, and so are its row and the sheet's tab.
+func AlarmCell(text string) Cell { return Cell{text: text, alarm: true} }
 
 // NumberCell returns a cell that holds a number; a blank one for NaN or infinity.
 func NumberCell(x float64) Cell {
@@ -123,10 +130,11 @@ func (t Table) draw(name string) *page.Sheet {
 			cells[i] = cell.draw(t.Columns[i].Format)
 			s.At(i+1, top).Look |= cells[i].Look & page.Right // a header stands over its numbers
 		}
-		for i := range cells {
-			cells[i].Look |= page.Ruled
+		fill := page.NoColor
+		if slices.ContainsFunc(row, func(c Cell) bool { return c.alarm }) {
+			fill, s.Tab = page.Blush, page.Rust
 		}
-		s.Add(cells...)
+		show.AddRow(s, fill, 0, cells...)
 	}
 	s.FrozenRows = top
 	if len(t.Columns) > 0 {
@@ -144,15 +152,29 @@ func (c Cell) draw(format string) page.Cell {
 	switch {
 	case c.number != nil:
 		return page.Number(*c.number, format)
+	case c.alarm:
+		return page.Text(c.text).With(page.Bold).In(page.White).On(page.Rust)
 	case c.link == "":
 		return page.Text(c.text).With(page.Wrapped)
 	}
-	target := url.URL{Path: filepath.ToSlash(c.link)}
-	if filepath.IsAbs(c.link) {
+	return page.Text(c.text).To(page.Link{URL: linkTo(c.link)})
+}
+
+// linkTo leaves letters beyond ASCII as they are: Windows would decode their escapes in its local code page.
+func linkTo(path string) string {
+	target := url.URL{Path: filepath.ToSlash(path)}
+	if filepath.IsAbs(path) {
 		target.Scheme, target.Path = "file", "/"+strings.TrimPrefix(target.Path, "/")
 	}
-	return page.Text(c.text).To(page.Link{URL: target.String()})
+	return escapedLetters.ReplaceAllStringFunc(target.String(), func(escaped string) string {
+		if letters, err := url.PathUnescape(escaped); err == nil && utf8.ValidString(letters) {
+			return letters
+		}
+		return escaped
+	})
 }
+
+var escapedLetters = regexp.MustCompile(`(%[89A-F][0-9A-F])+`)
 
 func (c LineChart) draw(table page.Range) *page.Chart {
 	const height = 20 // rows

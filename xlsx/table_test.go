@@ -46,7 +46,7 @@ func TestWriteTables(t *testing.T) {
 			t.Errorf("%s: got %q, %v, want %q", name, got, err, want)
 		}
 	}
-	if _, link, _ := f.GetCellHyperLink(sheet, "C5"); link != "week%201/pl%C3%A4n%20%232.xlsx" {
+	if _, link, _ := f.GetCellHyperLink(sheet, "C5"); link != "week%201/plän%20%232.xlsx" {
 		t.Errorf("the link leads to %q", link)
 	}
 	if problems := testtools.Validate(t, path); len(problems) > 0 {

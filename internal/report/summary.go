@@ -22,7 +22,7 @@ type Summary struct {
 
 const moneyFormat, momentFormat = "#,##0.00", "yyyy-mm-dd hh:mm"
 
-// summaryColumns are promised for good: see docs/commands.md.
+// summaryColumns are promised for good: see docs/commands.md. New ones go at the end.
 var summaryColumns = []xlsx.Column{
 	{Header: "Workbook"}, {Header: "Sheet"}, {Header: "Status"}, {Header: "Result"},
 	{Header: "Total cost", Format: moneyFormat}, {Header: "Delivery cost", Format: moneyFormat},
@@ -30,7 +30,7 @@ var summaryColumns = []xlsx.Column{
 	{Header: "Sharing saves", Format: moneyFormat}, {Header: "Currency"},
 	{Header: "Orders"}, {Header: "Charged as late"}, {Header: "Deliveries"},
 	{Header: "Start", Format: momentFormat}, {Header: "Run at", Format: momentFormat},
-	{Header: "Errors"}, {Header: "Warnings"},
+	{Header: "Errors"}, {Header: "Warnings"}, {Header: "Rows left out"},
 }
 
 // Add adds a workbook's rows.
@@ -43,13 +43,17 @@ func (s *Summary) Add(outcome run.Outcome) {
 		row := make([]xlsx.Cell, 0, len(summaryColumns))
 		row = append(row, xlsx.TextCell(outcome.Input), xlsx.TextCell(sheet.Name))
 		if sheet.Schedule == nil || outcome.Output == "" {
-			row = append(row, xlsx.TextCell("not planned"))
-			row = row[:len(summaryColumns)-3] // blank up to the time of the run
+			row = append(row, xlsx.AlarmCell("not planned"))
+			row = row[:len(summaryColumns)-4] // blank up to the time of the run
 		} else {
-			row = append(row, xlsx.TextCell(standing(sheet.Schedule)), xlsx.LinkCell(filepath.Base(outcome.Output), s.linkTo(outcome.Output)))
+			row = append(row, xlsx.TextCell(standing(sheet.Book, sheet.Schedule)), xlsx.LinkCell(filepath.Base(outcome.Output), s.linkTo(outcome.Output)))
 			row = append(row, figures(sheet.Book, sheet.Schedule)...)
 		}
-		s.rows = append(s.rows, append(row, momentCell(s.Time), messages(outcome.Errors, sheet.Errors), messages(outcome.Warnings, sheet.Warnings)))
+		row = append(row, momentCell(s.Time), messages(outcome.Errors, sheet.Errors), messages(outcome.Warnings, sheet.Warnings, planWarnings(sheet)))
+		if len(sheet.LeftOut) > 0 {
+			row = append(row, xlsx.NumberCell(float64(len(sheet.LeftOut))))
+		}
+		s.rows = append(s.rows, row)
 	}
 }
 
@@ -66,7 +70,11 @@ func figures(book *planner.OrderBook, s *planner.Schedule) []xlsx.Cell {
 	for _, amount := range []planner.Money{s.TotalCost, s.DeliveryCost, s.LatePenalty, s.LowerBound, s.SharingSaves} {
 		cells = append(cells, xlsx.NumberCell(amount.Float()))
 	}
-	cells = append(cells, xlsx.TextCell(book.Currency))
+	currency := book.Currency
+	if book.NoMoney {
+		currency = counted(book)
+	}
+	cells = append(cells, xlsx.TextCell(currency))
 	charged, _ := lateness(s)
 	for _, n := range []int{len(book.Orders), charged, len(s.Batches)} {
 		cells = append(cells, xlsx.NumberCell(float64(n)))
@@ -85,9 +93,9 @@ func momentCell(t time.Time) xlsx.Cell {
 }
 
 // messages keeps a row low enough to read; check lists them all.
-func messages(ofWorkbook, ofSheet []string) xlsx.Cell {
+func messages(lists ...[]string) xlsx.Cell {
 	const most = 3
-	all := slices.Concat(ofWorkbook, ofSheet)
+	all := slices.Concat(lists...)
 	if len(all) > most+1 {
 		all = append(all[:most], fmt.Sprintf("and %d more, which batchplan check lists", len(all)-most))
 	}

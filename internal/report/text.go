@@ -9,7 +9,6 @@ import (
 	"unicode"
 
 	"batchplan/internal/run"
-	"batchplan/planner"
 )
 
 // Problems prints a workbook's warnings and errors. Each line names the
@@ -41,52 +40,6 @@ func planWarnings(sheet run.Sheet) (warnings []string) {
 	return warnings
 }
 
-// Plans prints a few lines on each plan of a workbook that was saved.
-func Plans(w io.Writer, outcome run.Outcome) {
-	if outcome.Output == "" {
-		return
-	}
-	printLine(w, "%s -> %s", outcome.Input, outcome.Output)
-	for _, sheet := range outcome.Sheets {
-		if sheet.Schedule == nil {
-			printLine(w, "  %s: not planned", sheet.Name)
-			continue
-		}
-		printLine(w, "  %s: total cost %s, %s", sheet.Name, money(sheet.Schedule.TotalCost, sheet.Book.Currency), standing(sheet.Schedule))
-		printIndented(w, "", planDetails(sheet.Book, sheet.Schedule))
-		printIndented(w, "assumed: ", sheet.Assumptions)
-	}
-}
-
-func planDetails(book *planner.OrderBook, s *planner.Schedule) []string {
-	charged, readyInTime := lateness(s)
-	orders := fmt.Sprintf("%s: %d on time, %d late", count(len(book.Orders), "order", "orders"), len(book.Orders)-charged, charged-readyInTime)
-	if readyInTime > 0 {
-		orders += fmt.Sprintf(", %d ready in time but charged with a late batch", readyInTime)
-	}
-	lines := []string{
-		orders,
-		fmt.Sprintf("%s for %s, late penalties %s", count(len(s.Batches), "delivery", "deliveries"),
-			money(s.DeliveryCost, book.Currency), money(s.LatePenalty, book.Currency)),
-	}
-	if len(s.Batches) > 0 {
-		machine := "the machine finishes at "
-		if book.Calendar != nil {
-			machine = "the machine works from " + s.Batches[0].Start.Clock.Format(dayLayout+" 15:04") + " to "
-		}
-		lines = append(lines, machine+moment(s.Batches[len(s.Batches)-1].Ready, book))
-	}
-	if s.Overload != nil {
-		lines = append(lines, fmt.Sprintf("the work due by %s lacks %s of machine time",
-			moment(s.Overload.ReadyBy, book), duration(s.Overload.Lacking, book)))
-	}
-	if s.SharingSaves > 0 {
-		lines = append(lines, fmt.Sprintf("letting late orders share deliveries would save at least %s (--late-orders shared)",
-			money(s.SharingSaves, book.Currency)))
-	}
-	return lines
-}
-
 // Readings prints what was understood and assumed of each sheet of a workbook.
 func Readings(w io.Writer, outcome run.Outcome) {
 	if len(outcome.Sheets) == 0 {
@@ -100,6 +53,8 @@ func Readings(w io.Writer, outcome run.Outcome) {
 			printLine(w, "  %s: %s, ready to plan", sheet.Name, count(len(sheet.Book.Orders), "order", "orders"))
 		}
 		printIndented(w, "", sheet.Understood)
+		printIndented(w, "left out: ", leftOutLines(sheet))
+		printIndented(w, "passed over: ", sheet.PassedOver)
 		printIndented(w, "assumed: ", sheet.Assumptions)
 	}
 }

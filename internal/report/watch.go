@@ -31,7 +31,7 @@ func (w *Watch) Opened(sheets int) { w.Display.Grow(sheets - 1) }
 
 // Improved notes a search's best cost and bound.
 func (w *Watch) Improved(input string, sheet xlsx.Sheet, cost, lowerBound planner.Money) {
-	status := "best " + money(cost, sheet.Book.Currency)
+	status := "best " + amount(cost, sheet.Book)
 	if lowerBound > 0 {
 		status += ", gap " + gap(cost, lowerBound)
 	}

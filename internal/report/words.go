@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -26,6 +27,28 @@ func money(amount planner.Money, currency string) string {
 	return currency + whole
 }
 
+// amount writes money, or what stands for it in a book that has none.
+func amount(m planner.Money, book *planner.OrderBook) string {
+	if !book.NoMoney {
+		return money(m, book.Currency)
+	}
+	unit := counted(book)
+	if m == planner.MoneyUnit {
+		unit = strings.Replace(unit, "s", "", 1)
+	}
+	return money(m, "") + " " + unit
+}
+
+// counted names what a book without money counts.
+func counted(book *planner.OrderBook) string {
+	if slices.ContainsFunc(book.Orders, hasRate) {
+		return "days late"
+	}
+	return "late orders"
+}
+
+func hasRate(o planner.Order) bool { return o.PenaltyPerDay > 0 || o.PenaltyPerHour > 0 }
+
 func count(n int, one, many string) string {
 	if n == 1 {
 		return "1 " + one
@@ -44,16 +67,23 @@ func gap(cost, lowerBound planner.Money) string {
 }
 
 // standing says how good a plan is known to be.
-func standing(s *planner.Schedule) string {
+func standing(book *planner.OrderBook, s *planner.Schedule) string {
+	best, given := "cheapest", ""
+	if book.NoMoney {
+		best = "fewest"
+	}
+	if len(book.Frozen) > 0 || slices.ContainsFunc(book.Orders, func(o planner.Order) bool { return o.FixedSequence > 0 }) {
+		given = ", given what is fixed"
+	}
 	if s.Status == planner.Optimal {
-		return "proved cheapest"
+		return "proved " + best + given
 	}
 	text := "not proved"
 	if s.Interrupted {
 		text = "interrupted, not proved"
 	}
 	if s.LowerBound > 0 {
-		text += ": at most " + gap(s.TotalCost, s.LowerBound) + " above the cheapest possible"
+		text += ": at most " + gap(s.TotalCost, s.LowerBound) + " above the " + best + " possible" + given
 	}
 	return text
 }
@@ -115,5 +145,5 @@ func workingHours(shifts []planner.Shift) string {
 	for i, shift := range shifts {
 		spans[i] = time.Time{}.Add(shift.From).Format("15:04") + "-" + time.Time{}.Add(shift.To).Format("15:04")
 	}
-	return strings.Join(spans, ", ")
+	return strings.ReplaceAll(strings.Join(spans, ", "), "-00:00", "-24:00")
 }

@@ -30,7 +30,7 @@ func TestStandingClaimsNoMoreThanIsProved(t *testing.T) {
 		"not proved: at most 0.01% above the cheapest possible":              {Status: planner.Feasible, TotalCost: 1e15 + 1, LowerBound: 1e15},
 		"interrupted, not proved: at most 33.4% above the cheapest possible": {Status: planner.Feasible, TotalCost: 4, LowerBound: 3, Interrupted: true},
 	} {
-		if got := standing(&s); got != want {
+		if got := standing(&planner.OrderBook{}, &s); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 
 // The columns of Batches that formulas and the print look at.
 const (
-	batchOrders, batchList = 3, 4
+	batchOrders, batchList                   = 3, 4
 	batchDelivery, batchPenalties, batchCost = 10, 11, 12
 	batchLeaves, batchLoad, batchDone        = 13, 15, 18
 	batchTruck                               = 19
