@@ -13,7 +13,7 @@ import (
 
 // The columns of Batches that formulas and the print look at.
 const (
-	batchOrders, batchList                   = 3, 4
+	batchOrders, batchList, batchReady       = 3, 4, 6
 	batchDelivery, batchPenalties, batchCost = 10, 11, 12
 	batchLeaves, batchLoad, batchDone        = 13, 15, 18
 	batchTruck                               = 19
@@ -46,7 +46,15 @@ func (d *drawing) batches() *page.Sheet {
 	} else {
 		d.addBatchTotals(s)
 	}
-	d.endList(s, batchList, batchLeaves, batchDone, "Past its deadline, an order that is now on time would be late.")
+	// Dispatch gets the ready times too, if they differ and there is room.
+	lead := batchList
+	if d.waitsForTrucks() {
+		s.LeadColumns, s.PrintArea = batchReady, page.Range{Left: batchLeaves, Right: batchDone}
+		if show.PrintedWidth(s, s.Widths()) <= show.PaperWidth {
+			lead = batchReady
+		}
+	}
+	d.endList(s, lead, batchLeaves, batchDone, "Past its deadline, an order that is now on time would be late.")
 	if len(all) > 0 && !d.singly() {
 		d.addFinder(s)
 	}
@@ -72,7 +80,7 @@ func (d *drawing) batchCells(b, row int) []page.Cell {
 	customer, load := d.book.Customers[batch.Customer], d.loadOf(batch)
 	var penalty planner.Money
 	for _, order := range batch.Orders {
-		penalty += order.Penalty
+		penalty += d.penalty(&order)
 	}
 	var arrival, full page.Cell
 	if d.Dated {

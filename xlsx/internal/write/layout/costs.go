@@ -38,6 +38,7 @@ type account struct {
 type charge struct {
 	*planner.PlannedOrder
 	batch int
+	pays  planner.Money
 }
 
 // accountKind says what the accounts are of.
@@ -69,8 +70,8 @@ func (d *drawing) accounts() []account {
 		a.batches, a.orders, a.delivery = a.batches+1, a.orders+len(batch.Orders), a.delivery+customer.DeliveryCost
 		for i, order := range batch.Orders {
 			if order.Charged {
-				a.penalties += order.Penalty
-				a.charges = append(a.charges, charge{&batch.Orders[i], b})
+				a.penalties += d.penalty(&order)
+				a.charges = append(a.charges, charge{&batch.Orders[i], b, d.penalty(&order)})
 			}
 		}
 	}
@@ -217,12 +218,12 @@ func (d *drawing) addCharges(s *page.Sheet, accounts []account) {
 	top := 1 + show.AddHeader(s, columns...)
 	s.RepeatedRow = top - 1 // this is the table that runs over many pages
 	for _, a := range accounts {
-		slices.SortStableFunc(a.charges, func(x, y charge) int { return cmp.Compare(y.Penalty, x.Penalty) })
+		slices.SortStableFunc(a.charges, func(x, y charge) int { return cmp.Compare(y.pays, x.pays) })
 		for _, c := range a.charges {
 			order, batch, result := &d.book.Orders[c.Order], &d.Schedule.Batches[c.batch], show.OutcomeOf(c.PlannedOrder)
 			cells := []page.Cell{
 				show.Name(a.name), show.Name(order.ID), show.Serial(c.batch + 1), d.Deadline(c.ReadyBy), d.Leaves(batch),
-				d.LateBy(order, c.PlannedOrder, batch), d.Money(c.Penalty), result.Cell(result.String()), show.Sentence(c.Reason),
+				d.LateBy(order, c.PlannedOrder, batch), d.Money(c.pays), result.Cell(result.String()), show.Sentence(c.Reason),
 			}
 			if rates {
 				cells[chargePenalty-1].Formula = penaltyFormula(len(s.Rows) + 1)

@@ -79,6 +79,14 @@ func (d *drawing) waitsForTrucks() bool {
 	return slices.ContainsFunc(d.Schedule.Batches, func(b planner.Batch) bool { return b.Leaves.After(b.Ready.Clock) })
 }
 
+// penalty returns what an order pays, also in a schedule that its maker only marked as Charged.
+func (d *drawing) penalty(o *planner.PlannedOrder) planner.Money {
+	if !o.Charged {
+		return 0
+	}
+	return max(o.Penalty, d.book.Orders[o.Order].LatePenalty)
+}
+
 // Sheets returns the sheets of a plan that has a Schedule.
 func (p Plan) Sheets() []*page.Sheet {
 	d := p.drawing()
@@ -111,7 +119,7 @@ const titleHeight = 30
 func (d *drawing) beginList(name, title string) *page.Sheet {
 	s, key := d.titled(name, title), ""
 	if d.Dated && len(d.book.Orders) > 0 {
-		key = "A dark time begins a new day."
+		key = "Each day begins at a dark cell."
 	} else if len(d.book.Orders) > 0 {
 		key = "All times are " + d.UnitName() + ", counted from the start."
 	}

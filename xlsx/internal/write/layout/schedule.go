@@ -186,7 +186,7 @@ func (l *shopList) orderCells(cells []page.Cell, batch *planner.Batch, planned *
 		slack = l.Slack(planned.ReadyBy.Elapsed - batch.Ready.Elapsed)
 	}
 	if planned.Charged {
-		penalty = l.Money(planned.Penalty)
+		penalty = l.Money(l.penalty(planned))
 	}
 	if order.MustBeOnTime {
 		promised = page.Text("yes").With(page.Bold)

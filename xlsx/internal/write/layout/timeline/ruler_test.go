@@ -30,29 +30,46 @@ func TestWorkingDaysAgreeWithTheSchedule(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		days := newWorkingDays(book.Calendar)
+		first, end := schedule.Batches[0].Start, schedule.Batches[len(schedule.Batches)-1].Ready
+		r := newRuler(book, first, end)
+		lead := r.place(first)
 		for _, batch := range schedule.Batches {
 			for _, order := range batch.Orders {
-				if _, clock := days.at(days.gone + order.Start.Elapsed); !clock.Equal(order.Start.Clock) {
+				if _, clock := r.days.at(r.left + lead + order.Start.Elapsed); !clock.Equal(order.Start.Clock) {
 					t.Fatalf("seed %d: the ruler says %v, the schedule %v", seed, clock, order.Start.Clock)
+				}
+				if got := r.place(order.Finish) - lead; got != order.Finish.Elapsed {
+					t.Fatalf("seed %d: %v is placed at %d, not %d", seed, order.Finish.Clock, got, order.Finish.Elapsed)
 				}
 			}
 		}
-		end := schedule.Batches[len(schedule.Batches)-1].Ready.Elapsed
-		r := newRuler(book.Calendar, end)
-		if length := r.step * planner.Duration(len(r.labels)); len(r.labels) > 16 || length < r.lead+end || length-r.step >= r.lead+end {
-			t.Errorf("seed %d: the ruler %+v does not fit a plan that ends at %d", seed, r, end)
+		if len(r.labels) > 16 || r.length() < r.place(end) || r.length()-r.step >= r.place(end) {
+			t.Errorf("seed %d: the ruler %+v does not fit a plan that ends at %v", seed, r, end)
 		}
 	}
 }
 
-func TestRulerSkipsDaysOff(t *testing.T) {
-	friday := time.Date(2026, 3, 6, 15, 0, 0, 0, time.UTC)
-	r := newRuler(&planner.Calendar{
-		Start: friday, WorkingDays: []time.Weekday{time.Monday, time.Tuesday, time.Wednesday, time.Friday},
-		Shifts: []planner.Shift{{From: 8 * time.Hour, To: 16 * time.Hour}}, Holidays: []time.Time{friday.AddDate(0, 0, 3)},
-	}, 17*planner.Hour)
-	if want := []string{"Fri 6 Mar", "Tue 10 Mar", "Wed 11 Mar"}; !slices.Equal(r.labels, want) || r.lead != 7*planner.Hour {
+func TestRulerHasTheDaysAndHoursOfEveryMachine(t *testing.T) {
+	at := func(day, hour int) planner.Moment {
+		return planner.Moment{Clock: time.Date(2026, 3, day, hour, 0, 0, 0, time.UTC)}
+	}
+	hours := func(from, to time.Duration) []planner.Shift {
+		return []planner.Shift{{From: from * time.Hour, To: to * time.Hour}}
+	}
+	book := &planner.OrderBook{Calendar: &planner.Calendar{
+		WorkingDays: []time.Weekday{time.Monday, time.Tuesday, time.Wednesday, time.Friday},
+		Shifts:      hours(8, 16), Holidays: []time.Time{at(9, 0).Clock},
+	}}
+	friday, wednesday := at(6, 15), at(11, 16)
+	r := newRuler(book, friday, wednesday)
+	if want := []string{"Fri 6 Mar", "Tue 10 Mar", "Wed 11 Mar"}; !slices.Equal(r.labels, want) || r.place(friday) != 7*planner.Hour {
 		t.Errorf("got %+v, want %q after 7 hours", r, want)
+	}
+
+	book.Calendar.Exceptions = []planner.Exception{{Date: at(10, 0).Clock}}
+	book.Machines = []planner.Machine{{}, {Shifts: hours(22, 33), Exceptions: []planner.Exception{{Date: at(7, 0).Clock, Shifts: hours(8, 12)}}}}
+	r = newRuler(book, friday, wednesday)
+	if want := []string{"Fri 6 Mar", "Sat 7 Mar", "Wed 11 Mar"}; !slices.Equal(r.labels, want) || r.step != 18*planner.Hour {
+		t.Errorf("got %+v, want %q of 18 hours", r, want)
 	}
 }

@@ -5,7 +5,7 @@ import (
 
 	"batchplan/internal/generate"
 	"batchplan/planner"
-	"batchplan/xlsx/internal/source"
+	"batchplan/xlsx/internal/write/layout/show"
 )
 
 func TestBarsCoverThePlanAtEverySize(t *testing.T) {
@@ -18,10 +18,10 @@ func TestBarsCoverThePlanAtEverySize(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		bars, _ := Plan{Source: &source.Sheet{Book: book}, Schedule: schedule}.drawing().bars()
+		bars, _ := newDrawing(nil, book, schedule).bars()
 		var now planner.Duration
 		for _, b := range bars {
-			end := now + b.setup + b.work[onTime] + b.work[charged] + b.work[late]
+			end := now + b.setup + b.work[show.OnTime] + b.work[show.Charged] + b.work[show.Late]
 			if b.from.Elapsed != now || b.to.Elapsed != end {
 				t.Fatalf("%d orders: the bar %+v does not run from %d to %d", orders, b, now, end)
 			}
