@@ -73,6 +73,7 @@ func wantLines(t *testing.T, path, sheet string, lines ...string) {
 func TestResultSheets(t *testing.T) {
 	path := writeWorked(t, func(s *planner.Schedule) {
 		s.Batches[1].Orders[0].Reason = "it cannot be ready in time"
+		s.Machines = []planner.MachineLoad{{Needed: 13 * planner.Hour / 2, Available: 8 * planner.Hour}}
 		s.SharingSaves, s.DueOrderCost = 5*planner.MoneyUnit, nil
 		s.Overload = &planner.Overload{ReadyBy: *s.Batches[0].Deadline, Lacking: 5 * planner.Hour / 2}
 	})
@@ -85,7 +86,7 @@ func TestResultSheets(t *testing.T) {
 		"Rule of thumb|€151.00", "Saving against the rule of thumb|€15.50",
 		`Orders, cell C9|"soon" is not a date; enter one`, "Orders|Times are in hours")
 	wantLines(t, path, "Orders Schedule",
-		"4 orders in 2 deliveries, starting Mon 2 Mar 2026 08:00. Total cost €135.50: proved cheapest. Left out: 1 row",
+		"4 orders in 2 deliveries, starting Mon 2 Mar 2026 08:00. Left out: 1 row; see the summary.|||||||Total cost €135.50: proved cheapest.",
 		"Step|Task|Order|Batch|Customer|Start|Finish|Duration|Leaves|Due|Ready by|Slack|Late by|Status|Penalty|Promised|Status (Orders)|Reason",
 		"1|Setup||1|Alpha|Mon 2 Mar 08:00|Mon 2 Mar 08:30|0:30 h",
 		"2|Make|P|1|Alpha|Mon 2 Mar 08:30|Mon 2 Mar 11:00|2:30 h|Mon 2 Mar 12:00|Tue 3 Mar 12:00|Mon 2 Mar 12:00|0:00 h||On time||yes|50%",
