@@ -34,6 +34,7 @@ type Workbook struct {
 	path    string
 	data    []byte // the whole file
 	options ReadOptions
+	history history
 }
 
 // Sheet is an order sheet, or a sheet that is nearly one.

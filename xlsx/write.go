@@ -7,12 +7,11 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"sync"
 
 	"batchplan/planner"
-	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/disk"
 	"batchplan/xlsx/internal/marker"
-	"batchplan/xlsx/internal/write/page"
+	"batchplan/xlsx/internal/write/revise"
 	"batchplan/xlsx/internal/write/save"
 	"batchplan/xlsx/internal/write/splice"
 )
@@ -27,7 +26,7 @@ type Result struct {
 // CanWrite returns the reason why Write would refuse path, so that no time is
 // spent on plans that cannot be saved.
 func (w *Workbook) CanWrite(path string, opt WriteOptions) error {
-	out, err := w.outputTo(context.Background(), path, opt)
+	out, err := w.outputTo(path, opt)
 	if err != nil {
 		return err
 	}
@@ -42,103 +41,144 @@ func (w *Workbook) CanWrite(path string, opt WriteOptions) error {
 // or once ctx has ended, every file is as it was.
 //
 // An order sheet without a Result keeps the result sheets that it has, if
-// nothing that they depend on has changed.
+// nothing that they depend on has changed. Notes on the earlier result sheets
+// follow their orders, and one with anything else typed on it is kept under another name.
 func (w *Workbook) Write(ctx context.Context, path string, results []Result, opt WriteOptions) error {
+	_, err := w.Save(ctx, path, results, opt)
+	return err
+}
+
+// Save is Write, and tells what has changed and what was kept.
+func (w *Workbook) Save(ctx context.Context, path string, results []Result, opt WriteOptions) (Saved, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	out, err := w.outputTo(ctx, path, opt)
+	out, err := w.outputTo(path, opt)
 	if err != nil {
-		return err
+		return Saved{}, err
+	}
+	plans, err := w.plansOf(results)
+	if err != nil {
+		return Saved{}, err
 	}
 	if !out.inPlace {
-		go func() { _, _ = out.cells() }() // while the sheets are drawn; fileMark collects it
+		go func() { _, _ = out.Host.Digest(ctx) }() // while the sheets are drawn; fileMark collects it
 	}
-	sheets, change, err := w.revise(out.host, out.marks, results)
+	if err := out.mayReplace(ctx); err != nil {
+		return Saved{}, err
+	}
+	revision, err := revise.Revise(ctx, revise.Run{History: out.History, Plans: plans, Warnings: w.Warnings, LateOrders: w.LateOrders, ReadAgain: w.readAgain})
 	if err != nil {
-		return err
+		return Saved{}, err
 	}
-	if change.Guest, err = page.Render(ctx, sheets, out.host.Date1904); err != nil {
-		return err
-	}
-	mark, err := out.fileMark()
+	mark, err := out.fileMark(ctx)
 	if err != nil {
-		return err
+		return Saved{}, err
 	}
 	if mark.Role != "" {
-		change.AddNames = append(change.AddNames, mark.On(change.Guest.Sheets[0].Name))
+		revision.AddNames = append(revision.AddNames, mark.On(revision.Summary))
 	}
-	data, err := splice.Apply(ctx, out.host, change)
+	data, err := splice.Apply(ctx, out.Host.Archive, revision.Change)
 	if err != nil {
+		return Saved{}, err
+	}
+	if err := save.Replace(path, data, out.perm, func() error { return w.lastCheck(ctx, out) }); err != nil {
+		return Saved{}, err
+	}
+	return savedOf(revision), nil
+}
+
+// lastCheck makes sure that the new file was made from the files as they are now.
+func (w *Workbook) lastCheck(ctx context.Context, out *output) error {
+	if err := save.Check(out.path, out.opt.Force); err != nil {
 		return err
 	}
-	return save.Replace(path, data, out.perm, func() error {
-		if err := out.mayReplace(ctx); err != nil {
-			return err
+	changed := func(path string) error {
+		return fmt.Errorf("%s was changed or moved while it was being planned, so nothing was written; run again", path)
+	}
+	if now, err := disk.ReadFile(w.path); err != nil || !bytes.Equal(now, w.data) {
+		return changed(w.path)
+	}
+	if !out.inPlace && !out.opt.Force {
+		if now := examine(out.path, out.Replaced); now.file != out.Replaced || now.err != nil {
+			return changed(out.path)
 		}
-		if now, err := os.ReadFile(w.path); err != nil || !bytes.Equal(now, w.data) {
-			return fmt.Errorf("%s was changed or moved while it was being planned, so nothing was written; run again", w.path)
-		}
-		return ctx.Err()
-	})
+	}
+	return ctx.Err()
 }
 
 // output is a workbook on its way to a path.
 type output struct {
-	path    string
+	revise.History
+	target
 	opt     WriteOptions
 	inPlace bool
 	perm    fs.FileMode
-
-	host  *archive.Archive
-	marks marker.Marks
-	cells func() (string, error) // the digest of the planner's cells
 }
 
 // outputTo refuses what no state of the target could mend.
-func (w *Workbook) outputTo(ctx context.Context, path string, opt WriteOptions) (*output, error) {
-	if w.data == nil {
-		return nil, errors.New("only a workbook from Read can be written")
-	}
-	host, err := archive.Open(w.data)
+func (w *Workbook) outputTo(path string, opt WriteOptions) (*output, error) {
+	out, err := w.lookAt(path)
 	if err != nil {
 		return nil, err
 	}
-	out := &output{path: path, opt: opt, perm: 0o666, host: host, marks: marker.Read(host)}
-	out.cells = sync.OnceValues(func() (string, error) { return plannersCells(ctx, host, out.marks) })
-	if input, err := os.Stat(w.path); err == nil {
-		out.perm = input.Mode().Perm()&0o666 | 0o600 // a copy of a private order book is private too
-		target, err := os.Stat(path)
-		out.inPlace = err == nil && os.SameFile(input, target)
-	}
-	if host.Strict {
+	out.opt = opt
+	if out.Host.Strict {
 		return nil, splice.ErrStrict
 	}
-	if out.marks.Newer && !opt.Force {
+	if out.Host.Marks.Newer && !opt.Force {
 		return nil, newerFormat(w.path)
 	}
-	extension, err := splice.Extension(host)
+	extension, err := splice.Extension(out.Host.Archive)
 	if err == nil && !out.inPlace {
 		err = checkExtension(path, extension)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return out, checkAttachments(host, out.marks)
+	return out, out.CheckAttachments()
+}
+
+// lookAt brings the history up to date with the file at path.
+func (w *Workbook) lookAt(path string) (_ *output, err error) {
+	if w.data == nil {
+		return nil, errors.New("only a workbook from Read can be written")
+	}
+	h := &w.history
+	if h.Host == nil {
+		if h.Host, err = revise.Open(w.path, w.data); err != nil {
+			return nil, err
+		}
+	}
+	out := &output{perm: 0o666, target: target{path: path, file: h.Host}}
+	if input, err := os.Stat(w.path); err == nil {
+		out.perm = input.Mode().Perm()&0o666 | 0o600 // a copy of a private order book is private too
+		target, err := os.Stat(path)
+		out.inPlace = err == nil && os.SameFile(input, target)
+	}
+	if !out.inPlace {
+		out.target = examine(path, h.Replaced)
+	}
+	h.Replaced = out.file
+	out.History = *h
+	return out, nil
 }
 
 func (out *output) mayReplace(ctx context.Context) error {
-	if out.inPlace {
-		return save.Check(out.path, out.opt.Force)
+	if err := save.Check(out.path, out.opt.Force); err != nil || out.opt.Force || out.inPlace {
+		return err
 	}
-	return mayReplace(ctx, out.path, marker.Copy, out.opt, out.cells)
+	if err := out.check(ctx, marker.Copy, out.Host.File); err != nil {
+		return err
+	}
+	return out.CheckKeeping(ctx)
 }
 
-// fileMark records the planner's cells as they are copied. A file that is
+// fileMark records the planner's sheets as they are copied. A file that is
 // solved in place keeps its record: edits to a copy are still found nowhere else.
-func (out *output) fileMark() (marker.Mark, error) {
+func (out *output) fileMark(ctx context.Context) (marker.Mark, error) {
 	if out.inPlace {
-		return out.marks.File, nil
+		return out.Host.Marks.File, nil
 	}
-	cells, err := out.cells()
-	return marker.Mark{Role: marker.Copy, Digest: cells}, err
+	digest, err := out.Host.Digest(ctx)
+	return marker.Mark{Role: marker.Copy, Digest: digest}, err
 }

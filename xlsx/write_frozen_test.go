@@ -37,7 +37,7 @@ func TestFormat1StillOpens(t *testing.T) {
 
 	// Planners' formulas depend on where things stand.
 	for _, sheet := range []string{"Orders Schedule", "Orders Batches", "Orders Costs"} {
-		if was, is := rowsAt(t, frozen, sheet)[3], rowsAt(t, plan, sheet)[3]; !slices.Equal(was, is) {
+		if was, is := rowsAt(t, frozen, sheet)[3], rowsAt(t, plan, sheet)[3]; len(is) < len(was) || !slices.Equal(was, is[:len(was)]) {
 			t.Errorf("the headers of %s were %q, and are %q", sheet, was, is)
 		}
 	}

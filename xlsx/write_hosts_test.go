@@ -29,7 +29,7 @@ func spliceTenTimes(t *testing.T, host string) string {
 	for run, from := 0, host; run < 10; run, from = run+1, out {
 		w, results := graft(t, from, busyBook(8, 3))
 		noError(t, w.Write(t.Context(), out, results, WriteOptions{}))
-		if run == 0 {
+		if run == 1 { // the first with a sheet of changes
 			first = fileBytes(t, out)
 			checkUnharmed(t, host, out)
 		}
@@ -38,7 +38,7 @@ func spliceTenTimes(t *testing.T, host string) string {
 	if before, after := len(first), len(fileBytes(t, out)); after > before+100 {
 		t.Errorf("the file grew from %d to %d bytes", before, after)
 	}
-	if before, after := tabsAt(t, host), tabsAt(t, out); len(after) != len(before)+5 || !slices.Equal(after[:len(before)], before) {
+	if before, after := tabsAt(t, host), tabsAt(t, out); len(after) != len(before)+6 || !slices.Equal(after[:len(before)], before) {
 		t.Errorf("the sheets %q became %q", before, after)
 	}
 	return out

@@ -91,9 +91,15 @@ func resultTabs(sheet string) []string {
 
 var plannersTabs = []string{"Week 1", "Week 2", "Customers", "Notes"}
 
+// wantTabs passes over the Changes of a plan that is there, which come and go with the earlier plan.
 func wantTabs(t *testing.T, path string, groups ...[]string) {
 	t.Helper()
-	if got, want := tabsAt(t, path), slices.Concat(groups...); !slices.Equal(got, want) {
+	want := slices.Concat(groups...)
+	got := slices.DeleteFunc(tabsAt(t, path), func(tab string) bool {
+		sheet, changes := strings.CutSuffix(tab, " Changes")
+		return changes && slices.Contains(want, sheet+" Batches")
+	})
+	if !slices.Equal(got, want) {
 		t.Errorf("got the sheets %q, want %q", got, want)
 	}
 	if found := strays(t, path); len(found) > 0 {
@@ -111,7 +117,7 @@ func TestEditsToTheResultNeedForce(t *testing.T) {
 	book, plan := twoWeeks(t)
 	solveTo(t, book, plan)
 	editAt(t, book, setCell("Week 2", "E2", "16"))
-	editAt(t, plan, setCell("Week 1 Schedule", "A1", "seen")) // the result sheets are ours to replace
+	editAt(t, plan, setCell("Week 1 Schedule", "A1", "seen")) // a result sheet is kept, and stops nothing
 	solveTo(t, book, plan)
 	wantLines(t, plan, "Plan summary", "Total cost|10|26")
 
@@ -286,7 +292,7 @@ func TestSheetsThatArePlannersWorkOrNewerAreRefused(t *testing.T) {
 	wantRefusal(t, book, book, "you have added a table")
 
 	parts := partsAt(t, plan)
-	parts["xl/workbook.xml"] = strings.ReplaceAll(parts["xl/workbook.xml"], "_batchplan_1_", "_batchplan_2_")
+	parts["xl/workbook.xml"] = strings.ReplaceAll(parts["xl/workbook.xml"], "_batchplan_2_", "_batchplan_3_")
 	zipTo(t, plan, parts)
 	wantRefusal(t, plan, plan, "newer batchplan")
 }

@@ -39,7 +39,7 @@ func TestRead(t *testing.T) {
 func TestLaterFormatIsPassedOver(t *testing.T) {
 	marks := Read(&archive.Archive{
 		Sheets: []archive.Sheet{{Name: "Load"}},
-		Names:  []archive.DefinedName{{Name: "_batchplan_2_load", Sheet: -1, Formula: "Load!$A$1"}},
+		Names:  []archive.DefinedName{{Name: "_batchplan_3_load", Sheet: -1, Formula: "Load!$A$1"}},
 	})
 	if !marks.Newer || !marks.IsResult("Load") {
 		t.Errorf("got %+v, want a newer format with one result sheet", marks)

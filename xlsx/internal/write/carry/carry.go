@@ -11,7 +11,7 @@ import (
 // Kind is how an order's news reads.
 type Kind string
 
-// The kinds of change, worst news first. An order has the first that holds.
+// The kinds of change, worst news first. That an order is now late or on time beats that it has moved.
 const (
 	NowLate   Kind = "now late"
 	Later     Kind = "later"

@@ -1,145 +1,247 @@
 package digest
 
 import (
-	"encoding/xml"
-	"fmt"
-	"hash"
-	"regexp"
+	"bytes"
+	"context"
+	"html"
+	"slices"
 	"strconv"
 	"strings"
+	"time"
 
-	"github.com/xuri/excelize/v2"
+	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/tags"
 )
 
-// content collects the value and the formula of a cell or a shared text.
-type content struct {
-	value, formula []byte
-	into           *[]byte
-	phonetic       bool // a reading aid, which only Excel keeps
+// Kind tells what was typed into a cell.
+type Kind uint8
+
+// The kinds. A yes or no is a Number.
+const (
+	Text Kind = iota
+	Number
+	Formula
+)
+
+// Cell is a cell that holds something.
+type Cell struct {
+	Column int
+	Kind   Kind
+	// Typed is spelled the same whichever program has saved it. The result of a
+	// formula does not count: that of TODAY() changes though nobody edits anything.
+	Typed []byte
+	Look  Look
 }
 
-func (c *content) reset() { c.value, c.formula = c.value[:0], c.formula[:0] }
-
-func (c *content) token(token xml.Token) {
-	switch t := token.(type) {
-	case xml.StartElement:
-		switch t.Name.Local {
-		case "v", "t":
-			c.into = &c.value
-		case "f":
-			c.into = &c.formula
-		case "rPh":
-			c.phonetic = true
-		}
-	case xml.CharData:
-		if c.into != nil && !c.phonetic {
-			*c.into = append(*c.into, t...)
-		}
-	case xml.EndElement:
-		c.into, c.phonetic = nil, c.phonetic && t.Name.Local != "rPh"
+// Walk visits the filled cells of a worksheet, row by row; they hold until
+// visit returns. It returns the fills that occur, those of blank cells
+// included, but for that of the workbook's plain cells.
+func (b *Book) Walk(ctx context.Context, sheet archive.Sheet, visit func(row int, cells []Cell)) (fills map[Color]bool, err error) {
+	if sheet.Kind != "worksheet" {
+		return nil, nil
 	}
+	w := &walker{Book: b, visit: visit, shared: map[string]string{}, used: make([]bool, len(b.looks))}
+	err = b.scan(ctx, sheet.Part, w.read)
+	fills = map[Color]bool{}
+	for style, look := range b.looks {
+		if w.used[style] && look.Fill != 0 && look.Fill != b.looks[0].Fill {
+			fills[look.Fill] = true
+		}
+	}
+	return fills, err
 }
 
-// cells sums up the cells of one sheet.
-type cells struct {
-	content
-	texts  []string
-	sum    hash.Hash
+type walker struct {
+	*Book
+	visit  func(row int, cells []Cell)
 	shared map[string]string // formulas that several cells have in common, by id
+	used   []bool            // by cell style
+	arrays []area            // of the array formulas that reach down to this row
 
 	row, column    int
-	kind, sharedID string
+	cells          []Cell
+	typed          []byte // holds the Typed of the row's cells
+	value, formula []byte
 }
 
-func (c *cells) token(token xml.Token) {
-	c.content.token(token)
-	switch t := token.(type) {
-	case xml.StartElement:
-		switch t.Name.Local {
-		case "row": // rows and cells may leave out their places
-			c.row, c.column = c.row+1, 0
-			if n, err := strconv.Atoi(attribute(t, "r")); err == nil {
-				c.row = n
+type area struct{ left, right, bottom int }
+
+func (w *walker) read(s *tags.Scanner) {
+	for s.Next() {
+		switch {
+		case s.Closing():
+		case s.Is("c"):
+			w.readCell(s)
+		case s.Is("row"): // rows and cells may leave out their places
+			w.endRow()
+			w.row, w.column = w.row+1, 0
+			if n, ok := integer(s.Attribute("r")); ok {
+				w.row = n
 			}
-		case "c":
-			c.reset()
-			c.column, c.kind, c.sharedID = c.column+1, attribute(t, "t"), ""
-			if column, _, err := excelize.CellNameToCoordinates(attribute(t, "r")); err == nil {
-				c.column = column
-			}
-		case "f":
-			c.sharedID = attribute(t, "si")
+			w.look(s.Attribute("s"))
+		case s.Is("col"):
+			w.look(s.Attribute("style"))
 		}
-	case xml.EndElement:
-		if t.Name.Local != "c" {
+	}
+	w.endRow()
+}
+
+func (w *walker) endRow() {
+	if len(w.cells) > 0 {
+		w.visit(w.row, w.cells)
+	}
+	w.cells, w.typed = w.cells[:0], w.typed[:0]
+	w.arrays = slices.DeleteFunc(w.arrays, func(a area) bool { return a.bottom <= w.row })
+}
+
+func (w *walker) look(style []byte) Look {
+	if i, _ := integer(style); i < len(w.looks) {
+		w.used[i] = true
+		return w.looks[i]
+	}
+	return Look{}
+}
+
+func (w *walker) readCell(s *tags.Scanner) {
+	w.column++
+	if column, _, ok := place(s.Attribute("r")); ok {
+		w.column = column
+	}
+	cell := Cell{Column: w.column, Look: w.look(s.Attribute("s"))}
+	if s.Empty() {
+		return
+	}
+	// The other cells of an array formula hold only its results.
+	spilled := slices.ContainsFunc(w.arrays, func(a area) bool { return a.left <= w.column && w.column <= a.right })
+	var room [len("inlineStr")]byte
+	storage := append(room[:0], s.Attribute("t")...)
+	formula, inline := w.readContent(s)
+	start := len(w.typed)
+	switch {
+	case spilled:
+	// LibreOffice saves a yes or no, and an error, as a formula.
+	case formula != "" && formula != "TRUE" && formula != "FALSE" && formula[0] != '#':
+		cell.Kind, w.typed = Formula, append(append(w.typed, '='), formula...)
+	case inline.words != "":
+		w.typed, cell.Look = append(w.typed, inline.words...), inline.over(cell.Look)
+	default:
+		w.addValue(&cell, string(storage))
+	}
+	if cell.Typed = w.typed[start:]; len(cell.Typed) > 0 {
+		w.cells = append(w.cells, cell)
+	}
+}
+
+// readContent reads up to the end of a cell, and leaves its value in w.value.
+func (w *walker) readContent(s *tags.Scanner) (formula string, inline text) {
+	w.value = w.value[:0]
+	for s.Next() && !s.Is("c") {
+		switch {
+		case s.Is("v") && s.Closing():
+			w.value = append(w.value, s.Before()...)
+		case s.Is("is"):
+			inline = w.readText(s, "is")
+		case s.Is("f"):
+			formula = w.readFormula(s)
+		}
+	}
+	return formula, inline
+}
+
+func (w *walker) readFormula(s *tags.Scanner) string {
+	if _, last, ok := bytes.Cut(s.Attribute("ref"), []byte(":")); ok && !w.format1 && string(s.Attribute("t")) == "array" {
+		right, bottom, _ := place(last)
+		w.arrays = append(w.arrays, area{w.column, right, bottom})
+	}
+	id := string(s.Attribute("si"))
+	if !s.Next() || len(s.Before()) == 0 {
+		return w.shared[id]
+	}
+	w.formula = relative(w.formula[:0], html.UnescapeString(string(s.Before())), w.column, w.row)
+	if id != "" {
+		w.shared[id] = string(w.formula)
+	}
+	return string(w.formula)
+}
+
+func (w *walker) addValue(cell *Cell, storage string) {
+	switch storage {
+	case "s":
+		if i, ok := integer(w.value); ok && i < len(w.texts) {
+			w.typed, cell.Look = append(w.typed, w.texts[i].words...), w.texts[i].over(cell.Look)
 			return
 		}
-		if typed := c.typed(); typed != "" {
-			_, _ = fmt.Fprintf(c.sum, "%d,%d,%d,%s", c.row, c.column, len(typed), typed)
-		}
-	}
-}
-
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-// typed returns what someone typed into the cell. The result of a formula does
-// not count: that of TODAY() changes though nobody edits anything.
-func (c *cells) typed() string {
-	formula := c.shared[c.sharedID]
-	if len(c.formula) > 0 {
-		formula = relative(string(c.formula), c.column, c.row)
-		if c.sharedID != "" {
-			c.shared[c.sharedID] = formula
-		}
-	}
-	// LibreOffice saves a yes or no, and an error, as a formula.
-	if formula != "" && formula != "TRUE" && formula != "FALSE" && formula[0] != '#' {
-		return "=" + formula
-	}
-	value := string(c.value)
-	switch c.kind {
-	case "s":
-		if i, err := strconv.Atoi(value); err == nil && i >= 0 && i < len(c.texts) {
-			value = c.texts[i]
-		}
 	case "", "n":
-		// Programs differ in the last few of a number's digits.
-		if x, err := strconv.ParseFloat(strings.TrimSpace(value), 64); err == nil {
-			return strconv.FormatFloat(x, 'g', 12, 64)
+		if w.addNumber(cell, bytes.TrimSpace(w.value)) {
+			return
 		}
+	case "d":
+		if days, ok := serial(string(w.value), w.archive.Date1904); ok && !w.format1 && w.addNumber(cell, strconv.AppendFloat(nil, days, 'g', -1, 64)) {
+			return
+		}
+	case "b":
+		cell.Kind = Number
 	}
-	return strings.Join(strings.Fields(strings.ReplaceAll(value, "_x000D_", "")), " ")
+	w.typed = append(w.typed, w.tidy(html.UnescapeString(string(w.value)))...)
 }
 
-var (
-	// Quoted text, a sheet and a function are matched too, so that Q1!A1 or LOG10( is not taken for a cell.
-	cellReference = regexp.MustCompile(`"[^"]*"|'[^']*'|(\$?)\b([A-Z]{1,3})(\$?)(\d{1,7})\b[!(]?`)
-	spelling      = strings.NewReplacer(" ", "", "\n", "", "\r", "", "'", "", "_XLFN.", "", "_XLWS.", "", "TRUE()", "TRUE", "FALSE()", "FALSE")
-)
+// addNumber leaves off the last few digits, in which programs differ.
+func (w *walker) addNumber(cell *Cell, digits []byte) bool {
+	const compared, stored = 12, 15
+	if _, whole := integer(digits); whole && digits[0] != '0' {
+		cell.Kind, w.typed = Number, append(w.typed, digits...)
+		return true
+	}
+	x, err := strconv.ParseFloat(string(digits), 64)
+	if err != nil {
+		return false
+	}
+	if len(digits) > stored+1 && !w.format1 { // as LibreOffice will round it, which could tip the second rounding
+		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', stored-1, 64), 64)
+	}
+	cell.Kind, w.typed = Number, strconv.AppendFloat(w.typed, x, 'g', compared, 64)
+	return true
+}
 
-// relative spells a formula the same in each cell that it is filled into, as
-// Excel stores it only once for all of them and other programs once for each.
-func relative(formula string, column, row int) string {
-	return spelling.Replace(cellReference.ReplaceAllStringFunc(strings.ToUpper(formula), func(reference string) string {
-		m := cellReference.FindStringSubmatch(reference)
-		x, err := excelize.ColumnNameToNumber(m[2])
-		if err != nil || !strings.HasSuffix(reference, m[4]) {
-			return reference
+// serial returns a date or a time of day in ISO form as the number that other programs save it as.
+func serial(iso string, from1904 bool) (float64, bool) {
+	const day, unixEpoch, shift1904 = 86400, 25569, 1462
+	iso = strings.Trim(iso, "TZ \n")
+	if t, err := time.Parse(time.TimeOnly, iso); err == nil {
+		return t.Sub(time.Date(0, 1, 1, 0, 0, 0, 0, time.UTC)).Seconds() / day, true
+	}
+	for _, layout := range []string{"2006-01-02T15:04:05", "2006-01-02T15:04", time.DateOnly} {
+		if t, err := time.Parse(layout, iso); err == nil {
+			days := float64(t.UnixMilli())/1000/day + unixEpoch
+			if from1904 {
+				days -= shift1904
+			}
+			return days, true
 		}
-		y, _ := strconv.Atoi(m[4]) // seven digits at most
-		if m[1] == "" {
-			x -= column
+	}
+	return 0, false
+}
+
+// integer reads up to nine digits.
+func integer[T string | []byte](digits T) (n int, ok bool) {
+	if len(digits) == 0 || len(digits) > 9 {
+		return 0, false
+	}
+	for i := range len(digits) {
+		if digits[i] < '0' || digits[i] > '9' {
+			return 0, false
 		}
-		if m[3] == "" {
-			y -= row
-		}
-		return fmt.Sprintf("[%s%d,%s%d]", m[1], x, m[3], y)
-	}))
+		n = 10*n + int(digits[i]-'0')
+	}
+	return n, true
+}
+
+// place reads the name of a cell, such as "C7".
+func place(name []byte) (column, row int, ok bool) {
+	i := 0
+	for ; i < min(len(name), 3) && name[i] >= 'A'; i++ {
+		column = 26*column + int(name[i]|0x20-'a') + 1
+	}
+	row, ok = integer(name[i:])
+	return column, row, ok && i > 0
 }

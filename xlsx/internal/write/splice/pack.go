@@ -3,18 +3,20 @@ package splice
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
+	"compress/flate"
 	"context"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"runtime"
-	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
 
 	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/tags"
 )
 
 // pack writes the zip. Parts keep their places, since programs that tell a
@@ -22,8 +24,26 @@ import (
 func (s *splicer) pack(ctx context.Context) ([]byte, error) {
 	var data bytes.Buffer
 	z := zip.NewWriter(&data)
-	pending := slices.Clone(s.written)
-	write := func(p part) error {
+	pending := map[string]part{}
+	for _, p := range s.written {
+		pending[partKey(p.name)] = p
+	}
+	usual, _ := flate.NewWriter(nil, usualLevel) // only a bad level is an error
+	fast, _ := flate.NewWriter(nil, flate.BestSpeed)
+	packer := usual
+	z.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
+		packer.Reset(w)
+		return packer, nil
+	})
+	write := func(name string) error {
+		p, ok := pending[partKey(name)]
+		if !ok {
+			return nil
+		}
+		delete(pending, partKey(name))
+		if packer = usual; p.verbatim && s.host.File(name) != nil && s.host.File(name).UncompressedSize64 > largePart {
+			packer = fast
+		}
 		w, err := z.Create(p.name)
 		if err != nil {
 			return err
@@ -31,25 +51,27 @@ func (s *splicer) pack(ctx context.Context) ([]byte, error) {
 		return p.write(watchedWriter{w, ctx.Err})
 	}
 	for _, f := range s.host.Files {
-		var err error
-		if i := slices.IndexFunc(pending, func(p part) bool { return partKey(p.name) == partKey(f.Name) }); i >= 0 {
-			err = write(pending[i])
-			pending = slices.Delete(pending, i, i+1)
-		} else if s.copies(f) {
+		err := write(f.Name)
+		if err == nil && s.copies(f) {
 			err = copyRaw(z, f)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	for _, p := range pending {
-		if err := write(p); err != nil {
+	for _, p := range s.written {
+		if err := write(p.name); err != nil {
 			return nil, err
 		}
 	}
 	err := z.Close()
 	return data.Bytes(), err
 }
+
+const (
+	usualLevel = 5        // as in archive/zip
+	largePart  = 16 << 20 // from here on, packing a sheet of the planner's again at that level takes seconds
+)
 
 // copies reports whether an entry of the host's zip goes into the new one as it is. Folders are no parts.
 func (s *splicer) copies(f *zip.File) bool {
@@ -92,13 +114,16 @@ func (s *splicer) verify(ctx context.Context, data []byte) error {
 	if err != nil {
 		return err
 	}
-	if !slices.EqualFunc(fresh.Sheets, s.order, func(sheet archive.Sheet, name string) bool { return sheet.Name == name }) {
+	places := map[string]int{}
+	for i, sheet := range fresh.Sheets {
+		places[sheet.Name] = i
+	}
+	if len(places) != len(fresh.Sheets) || !maps.Equal(places, s.places) {
 		return errors.New("it lists other sheets than it should")
 	}
 	for _, old := range s.host.Sheets {
-		at := slices.Index(s.order, old.Name)
-		stays := s.guestIndex(old.Name) < 0 && !slices.Contains(s.Remove, old.Name)
-		if stays && (at < 0 || fresh.Sheets[at].Part != old.Part || s.host.File(old.Part) != nil && fresh.File(old.Part) == nil) {
+		at, listed := places[old.Name]
+		if !s.goes(old.Name) && (!listed || fresh.Sheets[at].Part != old.Part || s.host.File(old.Part) != nil && fresh.File(old.Part) == nil) {
 			return fmt.Errorf("sheet %q is lost", old.Name)
 		}
 	}
@@ -110,6 +135,9 @@ func (s *splicer) verify(ctx context.Context, data []byte) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, p := range s.written {
+		if p.verbatim {
+			continue
+		}
 		group.Go(func() error {
 			if err := fresh.Stream(p.name, func(r io.Reader) error { return wellFormed(ctx, r) }); err != nil {
 				return fmt.Errorf("%s: %w", p.name, err)
@@ -133,14 +161,12 @@ func sameBytes(old, fresh *zip.File) bool {
 }
 
 func wellFormed(ctx context.Context, r io.Reader) error {
-	d := xml.NewDecoder(r)
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // Stream has converted it
-	for ctx.Err() == nil {
-		if _, err := d.Token(); errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
+	const tagsBetweenLooks = 1 << 12
+	s := tags.NewScanner(r)
+	for n := 1; s.Next(); n++ {
+		if n%tagsBetweenLooks == 0 && ctx.Err() != nil {
+			break
 		}
 	}
-	return ctx.Err()
+	return cmp.Or(s.Err(), ctx.Err())
 }

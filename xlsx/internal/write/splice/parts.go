@@ -1,6 +1,7 @@
 package splice
 
 import (
+	"cmp"
 	"io"
 	"path"
 	"slices"
@@ -16,8 +17,9 @@ const relationshipsNamespace = "http://schemas.openxmlformats.org/officeDocument
 
 // part is one that the splice writes, and does not copy.
 type part struct {
-	name  string
-	write func(io.Writer) error
+	name     string
+	write    func(io.Writer) error
+	verbatim bool // its content is somebody else's, and need not be well-formed XML
 }
 
 // partSet holds part names, in which letter case does not count.
@@ -73,11 +75,14 @@ func onlyThrough(a *archive.Archive, parts []string) (partSet, error) {
 	return all, nil
 }
 
+// goes reports whether a sheet of the host is replaced or removed.
+func (s *splicer) goes(sheet string) bool { return s.replaced[sheet] || s.Remove[sheet] }
+
 // dropOldParts takes out the sheets that are replaced or removed, with their charts.
 func (s *splicer) dropOldParts() (err error) {
 	var old []string
 	for _, sheet := range s.host.Sheets {
-		if sheet.Part != "" && (s.guestIndex(sheet.Name) >= 0 || slices.Contains(s.Remove, sheet.Name)) {
+		if sheet.Part != "" && s.goes(sheet.Name) {
 			old = append(old, sheet.Part)
 		}
 	}
@@ -95,11 +100,11 @@ func (s *splicer) dropOldParts() (err error) {
 	if s.dropped, err = onlyThrough(s.host, old); err != nil {
 		return err
 	}
+	s.usedLinks = map[string]bool{}
 	for _, link := range links {
-		if !link.External && s.dropped.has(link.Part) {
-			removeIf(s.links.Root(), func(e *etree.Element) bool { return e.SelectAttrValue("Id", "") == link.ID })
-		}
+		s.usedLinks[link.ID] = link.External || !s.dropped.has(link.Part)
 	}
+	removeIf(s.links.Root(), func(e *etree.Element) bool { return !s.usedLinks[e.SelectAttrValue("Id", "")] })
 	removeIf(s.types.Root(), func(e *etree.Element) bool { return s.dropped.has(e.SelectAttrValue("PartName", "")) })
 	return s.noteUsedNames()
 }
@@ -121,48 +126,93 @@ func (s *splicer) noteUsedNames() error {
 	return err
 }
 
-// newPart declares a part with the lowest free number in a name like that of a guest's part.
+// newPart declares a part with the lowest free number in a name like that of a donor's part.
 func (s *splicer) newPart(like, contentType string) string {
-	stem := strings.TrimRight(strings.TrimSuffix(like, ".xml"), "0123456789")
+	extension := path.Ext(like)
+	stem := strings.TrimRight(strings.TrimSuffix(like, extension), "0123456789")
 	name := like
-	for n := 1; s.used.has(name) || s.used.has(archive.RelationshipsPart(name)); n++ {
-		name = stem + strconv.Itoa(n) + ".xml"
+	for s.used.has(name) || s.used.has(archive.RelationshipsPart(name)) {
+		s.numbers[stem+extension]++
+		name = stem + strconv.Itoa(s.numbers[stem+extension]) + extension
 	}
 	s.used.add(name)
 	add(s.types.Root(), "Override", "PartName", "/"+name, "ContentType", contentType)
 	return name
 }
 
-// bring copies a part of the guest, and all that it leads to, and returns its new name.
-func (s *splicer) bring(guestPart string, guestTypes *etree.Document, transfer func(io.Writer, io.Reader) error) (string, error) {
-	name := s.newPart(guestPart, contentType(guestTypes, guestPart))
-	s.written = append(s.written, part{name, func(w io.Writer) error {
-		return s.Guest.Stream(guestPart, func(r io.Reader) error { return transfer(w, r) })
-	}})
-	links, err := s.Guest.Relationships(guestPart)
-	if err != nil || len(links) == 0 {
-		return name, err
+// donor is a workbook from which parts are brought into the host.
+type donor struct {
+	*archive.Archive
+	types   typeList
+	brought map[string]string // the new name of each part, by its old one
+
+	// transfer returns how to write one of its parts. It may leave out links of some kinds.
+	transfer func(name string) (part, error)
+	leaveOut []string
+}
+
+func newDonor(a *archive.Archive) (*donor, error) {
+	types, err := parse(a, contentTypesPart)
+	if err != nil {
+		return nil, err
 	}
-	list, err := parse(s.Guest, archive.RelationshipsPart(guestPart))
+	return &donor{Archive: a, types: contentTypes(types), brought: map[string]string{}}, nil
+}
+
+// copied returns a part of the donor as it is.
+func (d *donor) copied(name string) part {
+	return part{write: func(w io.Writer) error {
+		data, err := d.Read(name)
+		if err == nil {
+			_, err = w.Write(data)
+		}
+		return err
+	}}
+}
+
+// bring copies a part of a donor, and all that it leads to, and returns its new name.
+func (s *splicer) bring(from *donor, old string) (string, error) {
+	if name, ok := from.brought[old]; ok {
+		return name, nil
+	}
+	p, err := from.transfer(old)
 	if err != nil {
 		return "", err
 	}
-	for i, e := range list.Root().ChildElements() {
-		if links[i].External {
+	p.name = s.newPart(old, cmp.Or(from.types.of(old), "application/octet-stream"))
+	from.brought[old], s.written = p.name, append(s.written, p)
+	links, err := from.Relationships(old)
+	if err != nil || len(links) == 0 {
+		return p.name, err
+	}
+	list := etree.NewDocument()
+	root := list.CreateElement("Relationships")
+	root.CreateAttr("xmlns", "http://schemas.openxmlformats.org/package/2006/relationships")
+	for _, link := range links {
+		if slices.Contains(from.leaveOut, link.Kind()) {
 			continue
 		}
-		target, err := s.bring(links[i].Part, guestTypes, copyAll)
-		if err != nil {
-			return "", err
+		e := add(root, "Relationship", "Id", link.ID, "Type", link.Type, "Target", link.Target)
+		if link.External {
+			e.CreateAttr("TargetMode", "External")
+		} else if from.File(link.Part) != nil { // a shape's link to a cell leads to no part
+			target, err := s.bring(from, link.Part)
+			if err != nil {
+				return "", err
+			}
+			e.CreateAttr("Target", path.Join(path.Dir(link.Target), path.Base(target)))
 		}
-		e.CreateAttr("Target", path.Join(path.Dir(links[i].Target), path.Base(target)))
 	}
-	s.rewrite(archive.RelationshipsPart(name), list)
-	if contentType(s.types, archive.RelationshipsPart(name)) == "" {
-		root := s.types.Root()
+	s.rewrite(archive.RelationshipsPart(p.name), list)
+	return p.name, nil
+}
+
+// declareLinks gives lists of relationships a content type, where the host declares them one by one.
+func (s *splicer) declareLinks() error {
+	if root := s.types.Root(); contentTypes(s.types).of("new.rels") == "" {
 		root.InsertChildAt(0, add(root, "Default", "Extension", "rels", "ContentType", "application/vnd.openxmlformats-package.relationships+xml"))
 	}
-	return name, nil
+	return nil
 }
 
 func copyAll(w io.Writer, r io.Reader) error {
@@ -173,37 +223,34 @@ func copyAll(w io.Writer, r io.Reader) error {
 // rewrite has a document written as a part, in place of any that has the name.
 func (s *splicer) rewrite(name string, doc *etree.Document) {
 	s.dropped.add(name)
-	s.written = append(s.written, part{name, func(w io.Writer) error { return serialize(w, doc) }})
+	s.written = append(s.written, part{name: name, write: func(w io.Writer) error { return serialize(w, doc) }})
 }
 
 // link adds a relationship from the workbook to a part, and returns its id.
 func (s *splicer) link(kind, part string) string {
-	taken := map[string]bool{}
-	for _, e := range s.links.Root().ChildElements() {
-		taken[e.SelectAttrValue("Id", "")] = true
-	}
-	n := 1
-	for taken["rId"+strconv.Itoa(n)] {
-		n++
+	const stem = "rId"
+	id := ""
+	for id == "" || s.usedLinks[id] {
+		s.numbers[stem]++
+		id = stem + strconv.Itoa(s.numbers[stem])
 	}
 	target, relative := strings.CutPrefix(part, path.Dir(s.host.WorkbookPart)+"/")
 	if !relative {
 		target = "/" + part
 	}
-	id := "rId" + strconv.Itoa(n)
 	add(s.links.Root(), "Relationship", "Id", id, "Type", relationshipsNamespace+"/"+kind, "Target", target)
 	return id
 }
 
-func contentType(types *etree.Document, part string) string {
-	found := ""
-	for _, e := range types.Root().ChildElements() {
-		if partKey(e.SelectAttrValue("PartName", "")) == partKey(part) {
-			return e.SelectAttrValue("ContentType", "")
-		}
-		if strings.EqualFold("."+e.SelectAttrValue("Extension", ""), path.Ext(part)) {
-			found = e.SelectAttrValue("ContentType", "")
-		}
+// typeList holds the content types of a workbook, by part and by extension.
+type typeList map[string]string
+
+func contentTypes(doc *etree.Document) typeList {
+	types := typeList{}
+	for _, e := range doc.Root().ChildElements() {
+		types[partKey(e.SelectAttrValue("PartName", "."+e.SelectAttrValue("Extension", "")))] = e.SelectAttrValue("ContentType", "")
 	}
-	return found
+	return types
 }
+
+func (t typeList) of(part string) string { return cmp.Or(t[partKey(part)], t[partKey(path.Ext(part))]) }

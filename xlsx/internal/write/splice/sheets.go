@@ -3,6 +3,7 @@ package splice
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -16,17 +17,10 @@ var workbookSchema = []string{
 	"bookViews", "sheets", "functionGroups", "externalReferences", "definedNames", "calcPr",
 }
 
-func (s *splicer) guestIndex(name string) int {
-	return slices.IndexFunc(s.Guest.Sheets, func(g archive.Sheet) bool { return g.Name == name })
-}
-
 // placeSheets edits the list of sheets. A replaced sheet keeps its place and
-// its id, so that all that refers to it still does.
+// its id, so that all that refers to it still does. New ones go to the end,
+// where they join no sum across sheets.
 func (s *splicer) placeSheets() error {
-	guestTypes, err := parse(s.Guest, contentTypesPart)
-	if err != nil {
-		return err
-	}
 	root := s.workbook.Root()
 	list := root.SelectElement("sheets")
 	if list == nil {
@@ -37,34 +31,46 @@ func (s *splicer) placeSheets() error {
 		entries[e.SelectAttrValue("name", "")] = e
 		lastID = max(lastID, intAttr(e, "sheetId"))
 	}
-	removeIf(list, func(e *etree.Element) bool { return slices.Contains(s.Remove, e.SelectAttrValue("name", "")) })
-	idAttribute := relationshipsPrefix(root) + ":id"
-	for i, sheet := range s.Guest.Sheets {
-		part, err := s.bring(sheet.Part, guestTypes, s.restyle)
-		if err != nil {
-			return err
-		}
-		e := entries[sheet.Name]
-		if e == nil {
+	removeIf(list, func(e *etree.Element) bool { return s.Remove[e.SelectAttrValue("name", "")] })
+	for _, name := range slices.Concat(namesOf(s.Guest.Sheets), s.Keep.newNames()) {
+		if entries[name] == nil {
 			lastID++
-			e = add(list, "sheet", "name", sheet.Name)
-			setInt(e, "sheetId", lastID)
-			entries[sheet.Name] = e
+			entries[name] = add(list, "sheet", "name", name, "sheetId", strconv.Itoa(lastID))
 		}
-		e.Attr = slices.DeleteFunc(e.Attr, func(a etree.Attr) bool {
-			return a.Key == "id" || a.Key == "state" && i == 0 // the sheet on show cannot be hidden
-		})
+	}
+	s.places = map[string]int{}
+	for i, e := range list.SelectElements("sheet") {
+		s.places[e.SelectAttrValue("name", "")] = i
+	}
+	idAttribute := relationshipsPrefix(root) + ":id"
+	fill := func(name string, from *donor, sheet archive.Sheet) error {
+		part, err := s.bring(from, sheet.Part)
+		e := entries[name]
+		e.Attr = slices.DeleteFunc(e.Attr, func(a etree.Attr) bool { return a.Key == "id" })
 		e.CreateAttr(idAttribute, s.link("worksheet", part))
+		return err
 	}
-	for _, e := range list.SelectElements("sheet") {
-		s.order = append(s.order, e.SelectAttrValue("name", ""))
+	if err := s.bringGuest(fill); err != nil {
+		return err
 	}
+	keptNames, err := s.bringKept(fill)
 	s.show(entries[s.Guest.Sheets[0].Name])
-	s.placeNames()
+	s.placeNames(keptNames)
 	if s.Calculate {
 		ensure(root, "calcPr", workbookSchema).CreateAttr("fullCalcOnLoad", "1")
 	}
-	return nil
+	return err
+}
+
+// filler makes a sheet of a donor the content of the host's sheet of a name.
+type filler func(name string, from *donor, sheet archive.Sheet) error
+
+func namesOf(sheets []archive.Sheet) []string {
+	names := make([]string, len(sheets))
+	for i, sheet := range sheets {
+		names[i] = sheet.Name
+	}
+	return names
 }
 
 // relationshipsPrefix returns the prefix that root declares for relationships, and declares one if need be.
@@ -85,7 +91,8 @@ func relationshipsPrefix(root *etree.Element) string {
 // show makes the workbook open at a sheet, with its tab in view.
 func (s *splicer) show(sheet *etree.Element) {
 	const tabsInView = 4
-	root, at := s.workbook.Root(), slices.Index(s.order, sheet.SelectAttrValue("name", ""))
+	root, at := s.workbook.Root(), s.places[sheet.SelectAttrValue("name", "")]
+	sheet.RemoveAttr("state") // the sheet on show cannot be hidden
 	views := ensure(root, "bookViews", workbookSchema)
 	if views.SelectElement("workbookView") == nil {
 		add(views, "workbookView")
@@ -99,32 +106,38 @@ func (s *splicer) show(sheet *etree.Element) {
 	}
 	for _, view := range root.FindElements("customWorkbookViews/customWorkbookView") {
 		if slices.ContainsFunc(s.host.Sheets, func(old archive.Sheet) bool {
-			return old.ID == intAttr(view, "activeSheetId") && slices.Contains(s.Remove, old.Name)
+			return old.ID == intAttr(view, "activeSheetId") && s.Remove[old.Name]
 		}) {
 			setInt(view, "activeSheetId", intAttr(sheet, "sheetId"))
 		}
 	}
 }
 
-// placeNames renumbers the scopes of the host's defined names, and adds the guest's and the new ones.
-func (s *splicer) placeNames() {
+// placeNames renumbers the scopes of the host's defined names, and adds those of the new sheets and of the workbook.
+func (s *splicer) placeNames(kept []archive.DefinedName) {
 	list := ensure(s.workbook.Root(), "definedNames", workbookSchema)
 	removeIf(list, func(e *etree.Element) bool {
 		name := archive.DefinedName{Name: e.SelectAttrValue("name", ""), Sheet: intAttr(e, "localSheetId"), Formula: e.Text()}
 		if name.Sheet >= 0 && name.Sheet < len(s.host.Sheets) {
 			scope := s.host.Sheets[name.Sheet].Name
 			// Print areas and filters are named "_xlnm.", and the guest brings its own.
-			if slices.Contains(s.Remove, scope) || s.guestIndex(scope) >= 0 && strings.HasPrefix(name.Name, "_xlnm.") {
+			if s.Remove[scope] || s.replaced[scope] && strings.HasPrefix(name.Name, "_xlnm.") {
 				return true
 			}
-			setInt(e, "localSheetId", slices.Index(s.order, scope))
+			setInt(e, "localSheetId", s.places[scope])
 		}
 		return s.DropName != nil && s.DropName(name)
 	})
-	for _, name := range slices.Concat(s.Guest.Names, s.AddNames) {
+	guest := slices.Clone(s.Guest.Names)
+	for i, name := range guest {
+		if name.Sheet >= 0 {
+			guest[i].Sheet = s.places[s.Guest.Sheets[name.Sheet].Name]
+		}
+	}
+	for _, name := range slices.Concat(guest, kept, s.AddNames) {
 		e := add(list, "definedName", "name", name.Name)
 		if name.Sheet >= 0 {
-			setInt(e, "localSheetId", slices.Index(s.order, s.Guest.Sheets[name.Sheet].Name))
+			setInt(e, "localSheetId", name.Sheet)
 		}
 		if name.Hidden {
 			e.CreateAttr("hidden", "1")

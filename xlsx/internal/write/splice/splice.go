@@ -23,7 +23,8 @@ type Change struct {
 	// of the host's sheet of that name, or goes to the end. The first is shown on opening.
 	Guest *archive.Archive
 
-	Remove    []string                       // sheets of the host to take out
+	Keep      Keep                           // sheets to add under other names, after the guest's
+	Remove    map[string]bool                // sheets of the host to take out
 	DropName  func(archive.DefinedName) bool // picks defined names of the host to take out
 	AddNames  []archive.DefinedName          // for the workbook as a whole
 	Calculate bool                           // have Excel recalculate on opening
@@ -41,12 +42,15 @@ type splicer struct {
 	host *archive.Archive
 
 	workbook, links, types *etree.Document
-	styleIDs               []int // the host's id for each cell style of the guest
+	styles                 *styles
+	replaced               map[string]bool // the names of the guest's sheets
 
-	dropped partSet // the host's parts that are not copied
-	used    partSet // names that a new part cannot have
-	written []part
-	order   []string // the names of the sheets, once changed
+	dropped   partSet         // the host's parts that are not copied
+	used      partSet         // names that a new part cannot have
+	usedLinks map[string]bool // the ids of the workbook's relationships
+	numbers   map[string]int  // the last number given to a part or a link, by the rest of its name
+	written   []part
+	places    map[string]int // of the sheets, by name, once they are changed
 }
 
 // Apply returns the changed workbook, which it has opened again and verified.
@@ -54,8 +58,11 @@ func Apply(ctx context.Context, host *archive.Archive, change Change) ([]byte, e
 	if host.Strict {
 		return nil, ErrStrict
 	}
-	s := &splicer{Change: change, host: host, dropped: partSet{}}
-	for _, step := range []func() error{s.load, s.dropOldParts, s.mergeStyles, s.placeSheets, s.deselect} {
+	s := &splicer{Change: change, host: host, dropped: partSet{}, replaced: map[string]bool{}, numbers: map[string]int{}}
+	for _, sheet := range change.Guest.Sheets {
+		s.replaced[sheet.Name] = true
+	}
+	for _, step := range []func() error{s.load, s.dropOldParts, s.openStyles, s.placeSheets, s.checkStyles, s.declareLinks, s.deselect} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -92,7 +99,7 @@ func Extension(a *archive.Archive) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	switch contentType(types, a.WorkbookPart) {
+	switch contentTypes(types).of(a.WorkbookPart) {
 	case "application/vnd.ms-excel.sheet.macroEnabled.main+xml":
 		return ".xlsm", nil
 	case "application/vnd.ms-excel.template.macroEnabled.main+xml":

@@ -1,16 +1,14 @@
 package splice
 
 import (
-	"bufio"
-	"bytes"
 	"errors"
-	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/beevik/etree"
+
+	"batchplan/xlsx/internal/archive"
 )
 
 const (
@@ -18,40 +16,59 @@ const (
 	maxCellStyles     = 65000 // Excel repairs a file with more
 )
 
-var stylesSchema = []string{"numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs"}
+var stylesSchema = []string{"numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs"}
 
-// mergeStyles appends the guest's styles to the host's, whose ids stay as they
-// are. An equal style is used again, so that re-runs add nothing.
-func (s *splicer) mergeStyles() error {
-	guestDoc, err := parse(s.Guest, "xl/styles.xml")
+// styles are the host's, whose ids stay as they are while donors' are appended.
+// An equal style is used again, so that re-runs add nothing.
+type styles struct {
+	root       *etree.Element
+	lists      map[string]*styleList // by their tags
+	formats    map[string]int        // the custom number formats, by their codes
+	nextFormat int
+}
+
+func (s *splicer) openStyles() error {
+	guest, err := stylesOf(s.Guest)
 	if err != nil {
 		return err
 	}
-	guest := guestDoc.Root()
-	host, err := s.hostStyles(guest)
+	root, err := s.hostStyles(guest)
 	if err != nil {
 		return err
 	}
-	formats := mergeFormats(host, guest)
-	fonts, fills, borders := openList(host, guest, "fonts", 1), openList(host, guest, "fills", 2), openList(host, guest, "borders", 1)
-	openList(host, guest, "cellStyleXfs", 1)
-	cells := openList(host, guest, "cellXfs", 1)
-	for _, original := range cells.guest {
-		xf := original.Copy()
-		for attribute, list := range map[string]*styleList{"fontId": fonts, "fillId": fills, "borderId": borders} {
-			if id := intAttr(xf, attribute); id >= 0 {
-				setInt(xf, attribute, list.place(list.guest[id]))
-			}
+	s.styles = &styles{root: root, lists: map[string]*styleList{}, formats: map[string]int{}, nextFormat: firstCustomFormat}
+	// Excel reserves the first entries: one of ours there would style every plain cell of the planner's.
+	for tag, reserved := range map[string]int{"fonts": 1, "fills": 2, "borders": 1, "cellStyleXfs": 1, "cellXfs": 1} {
+		list := ensure(root, tag, stylesSchema)
+		for n := len(list.ChildElements()); n < reserved; n++ {
+			adopt(list, guest.SelectElement(tag).ChildElements()[n])
 		}
-		if id, ok := formats[intAttr(xf, "numFmtId")]; ok {
-			setInt(xf, "numFmtId", id)
-		}
-		s.styleIDs = append(s.styleIDs, cells.place(xf))
+		s.styles.list(tag)
 	}
-	if cells.count > maxCellStyles {
+	for _, e := range root.FindElements(".//numFmt") { // those of conditional formats too
+		s.styles.nextFormat = max(s.styles.nextFormat, intAttr(e, "numFmtId")+1)
+	}
+	for _, e := range root.FindElements("numFmts/numFmt") {
+		s.styles.formats[e.SelectAttrValue("formatCode", "")] = intAttr(e, "numFmtId")
+	}
+	return nil
+}
+
+func (s *splicer) checkStyles() error {
+	if s.styles.list("cellXfs").count > maxCellStyles {
 		return errors.New("the workbook has as many cell formats as Excel can hold; copy the orders, customers and settings into a new workbook")
 	}
 	return nil
+}
+
+// stylesOf returns the root of a donor's styles.
+func stylesOf(a *archive.Archive) (*etree.Element, error) {
+	parts, err := a.Related(a.WorkbookPart, "styles")
+	if err != nil || len(parts) == 0 {
+		return etree.NewElement("styleSheet"), err
+	}
+	doc, err := parse(a, parts[0])
+	return doc.Root(), err
 }
 
 // hostStyles returns the root of the host's styles, which some exporters leave out.
@@ -70,36 +87,23 @@ func (s *splicer) hostStyles(guest *etree.Element) (*etree.Element, error) {
 		if doc, err = parse(s.host, parts[0]); err != nil {
 			return nil, err
 		}
-	} else if contentType(s.types, parts[0]) != stylesType {
+	} else if contentTypes(s.types).of(parts[0]) != stylesType {
 		add(s.types.Root(), "Override", "PartName", "/"+parts[0], "ContentType", stylesType)
 	}
 	s.rewrite(parts[0], doc)
 	return doc.Root(), nil
 }
 
-// mergeFormats returns the host's id for each custom number format of the guest.
-func mergeFormats(host, guest *etree.Element) map[int]int {
-	next := firstCustomFormat
-	for _, e := range host.FindElements(".//numFmt") { // those of conditional formats too
-		next = max(next, intAttr(e, "numFmtId")+1)
+// format returns the host's id for a custom number format.
+func (s *styles) format(code string) int {
+	if _, ok := s.formats[code]; !ok {
+		list := ensure(s.root, "numFmts", stylesSchema)
+		add(list, "numFmt", "numFmtId", strconv.Itoa(s.nextFormat), "formatCode", code)
+		setInt(list, "count", len(list.ChildElements()))
+		s.formats[code] = s.nextFormat
+		s.nextFormat++
 	}
-	known := map[string]int{}
-	for _, e := range host.FindElements("numFmts/numFmt") {
-		known[e.SelectAttrValue("formatCode", "")] = intAttr(e, "numFmtId")
-	}
-	ids := map[int]int{}
-	for _, e := range guest.FindElements("numFmts/numFmt") {
-		code := e.SelectAttrValue("formatCode", "")
-		if _, ok := known[code]; !ok {
-			list := ensure(host, "numFmts", stylesSchema)
-			add(list, "numFmt", "numFmtId", strconv.Itoa(next), "formatCode", code)
-			setInt(list, "count", len(list.ChildElements()))
-			known[code] = next
-			next++
-		}
-		ids[intAttr(e, "numFmtId")] = known[code]
-	}
-	return ids
+	return s.formats[code]
 }
 
 // styleList is one of the host's lists of fonts, fills and so on.
@@ -107,22 +111,19 @@ type styleList struct {
 	list  *etree.Element
 	count int
 	ids   map[string]int // by describe
-	guest []*etree.Element
 }
 
-// openList fills a list up with the entries that Excel reserves at its start:
-// one of ours there would style every plain cell of the planner's.
-func openList(host, guest *etree.Element, tag string, reserved int) *styleList {
-	l := &styleList{list: ensure(host, tag, stylesSchema), ids: map[string]int{}, guest: guest.SelectElement(tag).ChildElements()}
-	for n := len(l.list.ChildElements()); n < reserved; n++ {
-		adopt(l.list, l.guest[n])
+func (s *styles) list(tag string) *styleList {
+	if s.lists[tag] == nil {
+		l := &styleList{list: ensure(s.root, tag, stylesSchema), ids: map[string]int{}}
+		for _, e := range l.list.ChildElements() {
+			l.ids[describe(e)] = l.count
+			l.count++
+		}
+		setInt(l.list, "count", l.count)
+		s.lists[tag] = l
 	}
-	for _, e := range l.list.ChildElements() {
-		l.ids[describe(e)] = l.count
-		l.count++
-	}
-	setInt(l.list, "count", l.count)
-	return l
+	return s.lists[tag]
 }
 
 // place returns the id of an entry, which it adds if there is no equal one.
@@ -150,36 +151,63 @@ func describe(e *etree.Element) string {
 	return e.Tag + "(" + strings.Join(items, " ") + ")"
 }
 
-// restyle copies a sheet of the guest with the host's style ids. In text every
-// quote is escaped, so ` s="` can only be the style of a cell.
-func (s *splicer) restyle(w io.Writer, r io.Reader) error {
-	const chunkSize, largestCell = 32 << 10, 1 << 20
-	attribute := []byte(` s="`)
-	chunks := bufio.NewScanner(r)
-	chunks.Buffer(make([]byte, chunkSize), largestCell)
-	chunks.Split(func(data []byte, _ bool) (int, []byte, error) {
-		if end := bytes.LastIndexByte(data, '>') + 1; end > 0 {
-			return end, data[:end], nil
-		}
-		return 0, nil, nil
-	})
-	var out []byte
-	for chunks.Scan() {
-		out = out[:0]
-		before, rest, found := bytes.Cut(chunks.Bytes(), attribute)
-		for ; found; before, rest, found = bytes.Cut(rest, attribute) {
-			end := max(bytes.IndexByte(rest, '"'), 0)
-			id, err := strconv.Atoi(string(rest[:end]))
-			if err != nil || id >= len(s.styleIDs) {
-				return fmt.Errorf("internal error, no workbook written: unknown style %q", rest[:end])
-			}
-			out = strconv.AppendInt(append(append(out, before...), attribute...), int64(s.styleIDs[id]), 10)
-			rest = rest[end:]
-		}
-		out = append(out, before...)
-		if _, err := w.Write(out); err != nil {
-			return err
-		}
+// styleMap gives the host's id for each style of a donor, which it adds when it is first asked for.
+type styleMap struct {
+	host    *styles
+	entries map[string][]*etree.Element // the donor's lists, by their tags
+	formats map[int]string
+	ids     map[*etree.Element]int
+}
+
+func (s *styles) mapFrom(donor *archive.Archive) (*styleMap, error) {
+	root, err := stylesOf(donor)
+	if err != nil {
+		return nil, err
 	}
-	return chunks.Err()
+	m := &styleMap{host: s, entries: map[string][]*etree.Element{}, formats: map[int]string{}, ids: map[*etree.Element]int{}}
+	for _, list := range root.ChildElements() {
+		m.entries[list.Tag] = list.ChildElements()
+	}
+	for _, e := range m.entries["numFmts"] {
+		m.formats[intAttr(e, "numFmtId")] = e.SelectAttrValue("formatCode", "")
+	}
+	return m, nil
+}
+
+// id returns the host's id for an entry of one of the donor's lists.
+func (m *styleMap) id(list string, old int) int {
+	if old < 0 || old >= len(m.entries[list]) {
+		return 0
+	}
+	original := m.entries[list][old]
+	if id, ok := m.ids[original]; ok {
+		return id
+	}
+	e := plain(original)
+	if list == "cellXfs" {
+		for _, link := range [][2]string{{"fontId", "fonts"}, {"fillId", "fills"}, {"borderId", "borders"}} {
+			if id := intAttr(e, link[0]); id >= 0 {
+				setInt(e, link[0], m.id(link[1], id))
+			}
+		}
+		if code, ok := m.formats[intAttr(e, "numFmtId")]; ok {
+			setInt(e, "numFmtId", m.host.format(code))
+		}
+		setInt(e, "xfId", 0) // a cell's style holds all of its look, without the named style that it stems from
+	} else if format := e.SelectElement("numFmt"); format != nil {
+		setInt(format, "numFmtId", m.host.format(format.SelectAttrValue("formatCode", "")))
+	}
+	m.ids[original] = m.host.list(list).place(e)
+	return m.ids[original]
+}
+
+// plain returns a copy of a style without the extensions that need namespaces and parts of their own.
+func plain(e *etree.Element) *etree.Element {
+	if fallback := e.FindElement("Fallback/*"); fallback != nil {
+		e = fallback
+	}
+	e = e.Copy()
+	e.Attr = slices.DeleteFunc(e.Attr, func(a etree.Attr) bool { return a.Space != "" || a.Key == "xmlns" })
+	removeIf(e, func(child *etree.Element) bool { return child.Tag == "extLst" })
+	return e
 }

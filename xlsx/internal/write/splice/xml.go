@@ -49,7 +49,7 @@ func add(parent *etree.Element, tag string, attributes ...string) *etree.Element
 	return e
 }
 
-// adopt appends a copy of a guest's element, with the prefix of its new parent.
+// adopt appends a copy of a donor's element, with the prefix of its new parent.
 func adopt(parent, guest *etree.Element) {
 	e := add(parent, guest.Tag)
 	for _, a := range guest.Attr {
@@ -79,11 +79,11 @@ func ensure(root *etree.Element, tag string, schema []string) *etree.Element {
 }
 
 func removeIf(parent *etree.Element, unwanted func(*etree.Element) bool) {
-	for _, child := range slices.Backward(parent.ChildElements()) {
-		if unwanted(child) {
-			parent.RemoveChild(child)
-		}
-	}
+	parent.Child = slices.DeleteFunc(parent.Child, func(child etree.Token) bool {
+		e, ok := child.(*etree.Element)
+		return ok && unwanted(e)
+	})
+	parent.ReindexChildren()
 }
 
 // intAttr returns an attribute as a number, or -1.
