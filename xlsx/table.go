@@ -14,6 +14,7 @@ import (
 
 	"batchplan/xlsx/internal/archive"
 	"batchplan/xlsx/internal/marker"
+	"batchplan/xlsx/internal/write/edits"
 	"batchplan/xlsx/internal/write/layout/show"
 	"batchplan/xlsx/internal/write/page"
 	"batchplan/xlsx/internal/write/save"
@@ -91,7 +92,7 @@ func WriteTables(path string, tables []Table, opt WriteOptions) error {
 	if err != nil {
 		return err
 	}
-	cells, err := plannersCells(ctx, guest, marker.Marks{})
+	cells, err := edits.Of(guest).Digest(ctx)
 	if err != nil {
 		return err
 	}
