@@ -28,7 +28,7 @@ func Open(a *archive.Archive, data []byte) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &Book{archive: a, styles: styles, calculator: calculator{data: data}}
+	b := &Book{archive: a, styles: styles, calculator: calculator{archive: a, data: data}}
 	parts, err := a.Related(a.WorkbookPart, "sharedStrings")
 	if err != nil || len(parts) == 0 || a.File(parts[0]) == nil { // a cell that needs the part reports its lack
 		return b, err

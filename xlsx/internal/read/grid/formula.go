@@ -16,6 +16,9 @@ var aggregate = regexp.MustCompile(`(?i)^[=+]*(?:SUM|SUBTOTAL|AVERAGE|COUNTA?|MA
 // sumsColumn reports whether a formula sums up or counts cells of its own
 // column that are all above it or all below it, as in a totals row.
 func sumsColumn(formula []byte, row, column int) bool {
+	if bytes.Count(formula, []byte("(")) != 1 { // spares a column of other formulas the pattern
+		return false
+	}
 	match := aggregate.FindSubmatch(formula)
 	if match == nil {
 		return false
@@ -38,6 +41,7 @@ const maxCalculated = 30_000
 // calculator works out formulas with excelize, which loads the whole workbook
 // and so is opened only when one is met.
 type calculator struct {
+	archive *archive.Archive
 	data    []byte
 	file    *excelize.File
 	spent   time.Duration
@@ -105,7 +109,9 @@ func (c *calculator) evaluate(sheet, ref string) (string, bool) {
 		if err != nil {
 			return "", false
 		}
-		c.file = file
+		if c.file = file; c.archive.Date1904 {
+			countFrom1904(file, c.archive.Sheets)
+		}
 	}
 	formula, err := c.file.GetCellFormula(sheet, ref)
 	if err != nil || formula == "" || otherWorkbook.MatchString(formula) {

@@ -75,6 +75,9 @@ func (l *loader) startRow(s *tags.Scanner) error {
 func (l *loader) endRow() {
 	if row := l.row; len(row.Cells) > 0 {
 		row.Cells = slices.Clone(row.Cells)
+		if rows := l.sheet.Rows; len(rows) == cap(rows) { // append's small steps would copy a long sheet five times over
+			l.sheet.Rows = append(make([]Row, 0, min(max(2*len(rows), 16), len(rows)+maxRow/2)), rows...)
+		}
 		l.sheet.Rows = append(l.sheet.Rows, row)
 	}
 }
@@ -93,10 +96,16 @@ func (l *loader) readCell(s *tags.Scanner) error {
 	if l.column > maxColumn {
 		return fmt.Errorf("row %d has too many cells", l.row.Number)
 	}
+	if s.Empty() { // a format alone, of which a sheet may have millions
+		s.Next()
+		return nil
+	}
 	styles := l.sheet.book.styles
 	cell := Cell{Column: int16(l.column), style: &styles[0]}
-	if i, err := strconv.Atoi(string(s.Attribute("s"))); err == nil && i >= 0 && i < len(styles) {
-		cell.style = &styles[i]
+	if index := s.Attribute("s"); index != nil {
+		if i, err := strconv.Atoi(string(index)); err == nil && i >= 0 && i < len(styles) {
+			cell.style = &styles[i]
+		}
 	}
 	var room [len("inlineStr")]byte
 	storage := append(room[:0], s.Attribute("t")...)
@@ -178,12 +187,18 @@ func (c *Cell) setText(text string) {
 	}
 }
 
+// longestClock, in days, tells a date from a time where the format does not.
+const longestClock = 366
+
 func (c *Cell) setNumber(text string) bool {
 	n, err := strconv.ParseFloat(text, 64)
 	if err != nil || math.IsNaN(n) || math.IsInf(n, 0) {
 		return false
 	}
 	c.Kind, c.Number = Number, n
+	if c.style.orDate && n >= longestClock {
+		c.style = c.style.dated(n != math.Trunc(n))
+	}
 	return true
 }
 
@@ -196,8 +211,8 @@ func (c *Cell) setISODate(text string) {
 		}
 		_, offset := t.Zone() // the wall clock counts
 		c.Kind, c.Number = Number, c.style.days(t.Add(time.Duration(offset)*time.Second))
-		if !c.style.IsDate() && !c.style.IsDuration() {
-			c.style = &Style{Code: "yyyy-mm-dd hh:mm", Format: DateTime, from1904: c.style.from1904}
+		if !c.style.IsDate() && (!c.style.IsDuration() || c.style.orDate && c.Number >= longestClock) {
+			c.style = c.style.dated(true)
 		}
 		return
 	}

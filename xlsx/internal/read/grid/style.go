@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"batchplan/xlsx/internal/archive"
 )
 
 // Format tells what a number format makes of a number.
@@ -33,6 +31,7 @@ type Style struct {
 
 	digits   string // the pattern of a format such as "PO-"0000, with NUL for each digit
 	from1904 bool
+	orDate   bool // a time of day in some languages and a date in others
 }
 
 var general Style
@@ -43,69 +42,13 @@ func (s *Style) IsDate() bool { return s.Format == Date || s.Format == DateTime 
 // IsDuration reports whether the style shows hours, minutes or seconds alone.
 func (s *Style) IsDuration() bool { return s.Format == Clock || s.Format == Elapsed }
 
-// builtinCode returns the code that a format id stands for. Excel shows the
-// dates among them in the reader's own spelling.
-func builtinCode(id int) string {
-	switch {
-	case id == 32, id == 33, id == 34, id == 35, id == 55, id == 56, id == 75, id == 76: // East Asian and Thai
-		return "h:mm:ss"
-	case id >= 14 && id <= 17, id >= 27 && id <= 36, id >= 50 && id <= 58, id >= 71 && id <= 74, id == 81:
-		return "yyyy-mm-dd"
+// dated returns the style with a date's format in place of its own.
+func (s *Style) dated(timed bool) *Style {
+	dated := Style{Code: "yyyy-mm-dd", Format: Date, Struck: s.Struck, from1904: s.from1904}
+	if timed {
+		dated.Code, dated.Format = "yyyy-mm-dd hh:mm", DateTime
 	}
-	return builtinCodes[id]
-}
-
-var builtinCodes = map[int]string{
-	1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 11: "0.00E+00", 12: "# ?/?", 13: "# ??/??",
-	18: "h:mm AM/PM", 19: "h:mm:ss AM/PM", 20: "h:mm", 21: "h:mm:ss", 22: "yyyy-mm-dd hh:mm",
-	37: "#,##0", 38: "#,##0", 39: "#,##0.00", 40: "#,##0.00", 45: "mm:ss", 46: "[h]:mm:ss", 47: "mm:ss.0", 49: "@",
-}
-
-type stylesXML struct {
-	Formats []struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	} `xml:"numFmts>numFmt"`
-	Fonts []struct {
-		Strike *struct {
-			Value string `xml:"val,attr"`
-		} `xml:"strike"`
-	} `xml:"fonts>font"`
-	Cells []struct {
-		Format int  `xml:"numFmtId,attr"`
-		Font   uint `xml:"fontId,attr"`
-	} `xml:"cellXfs>xf"`
-}
-
-// readStyles returns the styles by the index that cells give, at least one.
-func readStyles(a *archive.Archive) ([]Style, error) {
-	var sheet stylesXML
-	parts, err := a.Related(a.WorkbookPart, "styles")
-	if err == nil && len(parts) > 0 && a.File(parts[0]) != nil {
-		err = archive.Decode(a, parts[0], &sheet)
-	}
-	if err != nil {
-		return nil, err
-	}
-	formats := map[int]Style{}
-	for _, f := range sheet.Formats {
-		formats[f.ID] = parseFormat(f.Code)
-	}
-	styles := make([]Style, max(1, len(sheet.Cells)))
-	for i, xf := range sheet.Cells {
-		if _, ok := formats[xf.Format]; !ok {
-			formats[xf.Format] = parseFormat(builtinCode(xf.Format))
-		}
-		styles[i] = formats[xf.Format]
-		if xf.Font < uint(len(sheet.Fonts)) {
-			strike := sheet.Fonts[xf.Font].Strike
-			styles[i].Struck = strike != nil && strike.Value != "0" && strike.Value != "false"
-		}
-	}
-	for i := range styles {
-		styles[i].from1904 = a.Date1904
-	}
-	return styles, nil
+	return &dated
 }
 
 // formatToken splits a number format into quoted text, brackets, escapes,
