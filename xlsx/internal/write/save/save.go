@@ -10,8 +10,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"syscall"
+	"time"
+
+	"batchplan/xlsx/internal/disk"
 )
 
 // Check returns the reason why path could not be saved now. A lock file may be
@@ -24,7 +26,7 @@ func Check(path string, ignoreLock bool) error {
 		return nil
 	case err != nil:
 		return explain(path, err)
-	case !info.Mode().IsRegular():
+	case !disk.IsFile(info):
 		return fmt.Errorf("cannot write %s: it is a folder or a device; give the name of a file", path)
 	case info.Mode().Perm()&0o200 == 0:
 		return fmt.Errorf("cannot write %s: the file is read-only; allow changes to it, or choose another with --out", path)
@@ -36,11 +38,17 @@ func Check(path string, ignoreLock bool) error {
 		}
 	}
 	// Windows refuses this while another program holds the file.
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	err = retry(isHeld, func() error {
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return file.Close()
+	})
 	if err != nil {
 		return explain(path, err)
 	}
-	return file.Close()
+	return nil
 }
 
 // CheckFolder returns the reason why no file can be made beside path.
@@ -49,25 +57,26 @@ func CheckFolder(path string) error {
 	if err != nil {
 		return explain(path, err)
 	}
-	return errors.Join(probe.Close(), os.Remove(probe.Name()))
+	return errors.Join(probe.Close(), remove(probe.Name()))
 }
 
 // Replace puts data at path, by way of a temporary file that is synced, read
 // back and renamed. A new file gets perm, less the umask; an old one keeps its
-// own. lastCheck runs just before the rename, and its error calls it off.
+// owner, rights and attributes as far as the system allows. lastCheck runs just
+// before the rename, and its error calls it off.
 func Replace(path string, data []byte, perm fs.FileMode, lastCheck func() error) error {
 	path = resolve(path)
 	old, err := os.Stat(path)
 	if err == nil {
-		perm = old.Mode().Perm()
+		perm = 0o600 // until it has the old file's group
 	}
 	temporary, err := createBeside(path, perm)
 	if err != nil {
 		return explain(path, err)
 	}
-	defer func() { _ = os.Remove(temporary.Name()) }() // gone already if all went well
+	defer func() { _ = remove(temporary.Name()) }() // gone already if all went well
 	if old != nil {
-		_ = temporary.Chmod(perm) // undoes the umask; some network drives have no modes
+		inherit(temporary, path, old)
 	}
 	if err := fill(temporary, data); err != nil {
 		return explain(path, err)
@@ -75,7 +84,7 @@ func Replace(path string, data []byte, perm fs.FileMode, lastCheck func() error)
 	if err := lastCheck(); err != nil {
 		return err
 	}
-	if err := os.Rename(temporary.Name(), path); err != nil {
+	if err := swap(temporary.Name(), path); err != nil {
 		return explain(path, err)
 	}
 	// This makes the rename itself last through a power cut, where folders can be synced.
@@ -84,6 +93,19 @@ func Replace(path string, data []byte, perm fs.FileMode, lastCheck func() error)
 	}
 	return nil
 }
+
+// retry does something again for two seconds while it fails in a way that may
+// pass, as Go's own tools do: virus scanners and indexers hold each new file.
+func retry(mayPass func(error) bool, do func() error) error {
+	for wait := time.Millisecond; ; wait *= 2 {
+		if err := do(); err == nil || !mayPass(err) || wait > 1024*time.Millisecond {
+			return err
+		}
+		time.Sleep(wait)
+	}
+}
+
+func remove(path string) error { return retry(isHeld, func() error { return os.Remove(path) }) }
 
 // resolve follows a symbolic link, which a rename would replace.
 func resolve(path string) string {
@@ -96,8 +118,11 @@ func resolve(path string) string {
 }
 
 func createBeside(path string, perm fs.FileMode) (*os.File, error) {
-	name := filepath.Join(filepath.Dir(path), "~batchplan-"+rand.Text()[:8]+".tmp")
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	return os.OpenFile(nameBeside(path, ".tmp"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+}
+
+func nameBeside(path, extension string) string {
+	return filepath.Join(filepath.Dir(path), "~batchplan-"+rand.Text()[:8]+extension)
 }
 
 func fill(file *os.File, data []byte) error {
@@ -111,23 +136,26 @@ func fill(file *os.File, data []byte) error {
 	if err != nil {
 		return err
 	}
-	stored, err := os.ReadFile(file.Name())
-	if err == nil && !bytes.Equal(stored, data) {
-		err = errors.New("the disk did not give back what was written to it")
-	}
-	return err
+	return retry(isHeld, func() error {
+		stored, err := disk.ReadFile(file.Name())
+		if err == nil && !bytes.Equal(stored, data) {
+			err = errors.New("the disk did not give back what was written to it")
+		}
+		return err
+	})
 }
 
+var errSetAside = errors.New("the old file is safe, but now has another name")
+
 func explain(path string, err error) error {
-	// Windows has numbers of its own, which package syscall does not name.
-	const sharingViolation, lockViolation, handleDiskFull, diskFull = 32, 33, 39, 112
 	errno, isErrno := errors.AsType[syscall.Errno](err)
-	windows := runtime.GOOS == "windows"
 	var advice string
 	switch {
-	case windows && (errno == sharingViolation || errno == lockViolation):
+	case errors.Is(err, errSetAside):
+		advice = err.Error()
+	case isHeld(err):
 		advice = "it is open in Excel or another program; close it and run again"
-	case errno == syscall.ENOSPC, errno == syscall.EDQUOT, windows && (errno == diskFull || errno == handleDiskFull):
+	case errno == syscall.ENOSPC, errno == syscall.EDQUOT, isFull(err):
 		advice = "the disk is full; free some space, or choose another place with --out"
 	case errors.Is(err, fs.ErrPermission), errno == syscall.EROFS:
 		advice = "the folder or the file is read-only for you; choose another place with --out"

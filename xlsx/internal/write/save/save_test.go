@@ -9,6 +9,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"testing/synctest"
+	"time"
 )
 
 func oldFile(t *testing.T, perm fs.FileMode) string {
@@ -83,5 +85,27 @@ func TestExplain(t *testing.T) {
 		if strings.Contains(err.Error(), "hidden.tmp") {
 			t.Errorf("%v names the temporary file", err)
 		}
+	}
+}
+
+func TestRetryWaitsTwoSecondsForWhatMayPass(t *testing.T) {
+	held := errors.New("held")
+	for _, c := range []struct {
+		fault        error
+		lasts, least time.Duration
+		want         error
+	}{{held, time.Second, time.Second, nil}, {held, time.Hour, 2 * time.Second, held}, {fs.ErrNotExist, time.Hour, 0, fs.ErrNotExist}} {
+		synctest.Test(t, func(t *testing.T) {
+			began := time.Now()
+			err := retry(func(err error) bool { return errors.Is(err, held) }, func() error {
+				if time.Since(began) < c.lasts {
+					return c.fault
+				}
+				return nil
+			})
+			if took := time.Since(began); !errors.Is(err, c.want) || took < c.least || took > c.least+c.least/10 {
+				t.Errorf("%v for %v: got %v after %v", c.fault, c.lasts, err, took)
+			}
+		})
 	}
 }
