@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/marker"
 	"batchplan/xlsx/internal/tags"
 )
 
@@ -20,6 +21,7 @@ type Book struct {
 	styles     []Style
 	texts      []string // the shared strings
 	calculator calculator
+	distrusted bool // whoever made the file, and not an earlier run, asks Excel to calculate it on opening
 }
 
 // Open reads what the sheets of a workbook share. Data is the whole file.
@@ -29,6 +31,7 @@ func Open(a *archive.Archive, data []byte) (*Book, error) {
 		return nil, err
 	}
 	b := &Book{archive: a, styles: styles, calculator: calculator{archive: a, data: data}}
+	b.distrusted = a.CalculateOnLoad && !marker.Read(a).Calculate
 	parts, err := a.Related(a.WorkbookPart, "sharedStrings")
 	if err != nil || len(parts) == 0 || a.File(parts[0]) == nil { // a cell that needs the part reports its lack
 		return b, err

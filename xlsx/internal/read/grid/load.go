@@ -248,7 +248,7 @@ func (l *loader) add(cell Cell) error {
 // finish puts rows, cells and merged ranges in order, which careless programs do not.
 func (l *loader) finish() error {
 	// Libraries that cannot calculate store 0 for every formula, and ask Excel to calculate on opening.
-	placeholders := l.zeros == l.formulas && l.sheet.book.archive.CalculateOnLoad
+	placeholders := l.zeros == l.formulas && l.sheet.book.distrusted
 	rows := l.sheet.Rows
 	slices.SortStableFunc(rows, func(a, b Row) int { return a.Number - b.Number })
 	for i, row := range rows {
