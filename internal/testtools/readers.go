@@ -5,6 +5,7 @@ import (
 	_ "embed" // the two scripts
 	"encoding/json"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -20,31 +21,28 @@ var (
 // a reader finds a value or a formula, row by row.
 type Filled map[string][]string
 
-// Readers are other people's libraries, by name. Each opens some workbooks,
-// and fails the test if it cannot.
-var Readers = map[string]func(tb testing.TB, paths ...string) []Filled{"exceljs": exceljs, "openpyxl": openpyxl}
+// Reader opens workbooks, and fails the test if it cannot.
+type Reader func(paths ...string) []Filled
 
-// exceljs opens workbooks with the npm package exceljs, which node finds by NODE_PATH.
-func exceljs(tb testing.TB, paths ...string) []Filled {
+// Readers returns other people's libraries, by name: exceljs, which node finds
+// by NODE_PATH, and Python's openpyxl in its read-only mode.
+func Readers(tb testing.TB) map[string]Reader {
 	tb.Helper()
-	node := Program(tb, "node")
-	if exec.CommandContext(tb.Context(), node, "-e", "require.resolve('exceljs')").Run() != nil {
-		missing(tb, "exceljs on NODE_PATH")
+	runs := func(program string, args ...string) bool {
+		return exec.CommandContext(tb.Context(), program, args...).Run() == nil
 	}
-	return readWith(tb, node, exceljsScript, paths)
-}
-
-// openpyxl opens workbooks with Python's openpyxl, in full and then in its
-// read-only mode, whose findings it returns.
-func openpyxl(tb testing.TB, paths ...string) []Filled {
-	tb.Helper()
-	for _, python := range []string{"/usr/bin/python3", "python3"} { // only Debian's own sees Debian's packages
-		if exec.CommandContext(tb.Context(), python, "-c", "import openpyxl").Run() == nil {
-			return readWith(tb, python, openpyxlScript, paths)
-		}
+	if !runs("node", "-e", "require.resolve('exceljs')") {
+		missing(tb, "node with exceljs on NODE_PATH")
 	}
-	missing(tb, "python3 with openpyxl")
-	return nil
+	pythons := []string{"/usr/bin/python3", "python3"} // only Debian's own sees Debian's packages
+	at := slices.IndexFunc(pythons, func(python string) bool { return runs(python, "-c", "import openpyxl") })
+	if at < 0 {
+		missing(tb, "python3 with openpyxl")
+	}
+	return map[string]Reader{
+		"exceljs":  func(paths ...string) []Filled { return readWith(tb, "node", exceljsScript, paths) },
+		"openpyxl": func(paths ...string) []Filled { return readWith(tb, pythons[at], openpyxlScript, paths) },
+	}
 }
 
 func readWith(tb testing.TB, interpreter, script string, paths []string) []Filled {

@@ -50,11 +50,9 @@ func TestOtherReadersSeeEveryCell(t *testing.T) {
 	if err := os.WriteFile(path, finished(t), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	for name, read := range testtools.Readers {
-		t.Run(name, func(t *testing.T) {
-			if got := read(t, path)[0]["Sheet1"]; !slices.Equal(got, []string{"B2", "D5"}) {
-				t.Errorf("it sees %v", got)
-			}
-		})
+	for name, read := range testtools.Readers(t) {
+		if got := read(path)[0]["Sheet1"]; !slices.Equal(got, []string{"B2", "D5"}) {
+			t.Errorf("%s sees %v", name, got)
+		}
 	}
 }
