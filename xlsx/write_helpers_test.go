@@ -159,3 +159,15 @@ func rowsAt(tb testing.TB, path, sheet string) [][]string {
 	noError(tb, err)
 	return rows
 }
+
+// quickPlans returns plans that took no search.
+func quickPlans(tb testing.TB, w *Workbook) (results []Result) {
+	tb.Helper()
+	for _, sheet := range w.Sheets {
+		if sheet.Book != nil {
+			schedule, err := planner.Solve(tb.Context(), sheet.Book, planner.Options{Method: planner.Heuristic, SkipAdvice: true})
+			results = append(results, Result{Sheet: sheet.Name, Schedule: schedule, Err: err})
+		}
+	}
+	return results
+}

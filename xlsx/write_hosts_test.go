@@ -239,6 +239,26 @@ func TestWriteIntoOddWorkbooks(t *testing.T) {
 	}
 }
 
+func TestASheetInUTF16IsDeselected(t *testing.T) {
+	const part = "xl/worksheets/sheet2.xml"
+	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+		sheet := func(selected string) string {
+			views := `<sheetViews><sheetView tabSelected="` + selected + `" workbookViewId="0"/></sheetViews><sheetData>`
+			text, err := unicode.UTF16(order, unicode.UseBOM).NewEncoder().String(strings.Replace(bareParts()[part], "<sheetData>", views, 1))
+			noError(t, err)
+			return text
+		}
+		host, parts := filepath.Join(t.TempDir(), "host.xlsx"), bareParts()
+		parts[part] = sheet("true")
+		zipTo(t, host, parts)
+		w, results := graft(t, host, busyBook(8, 3))
+		noError(t, w.Write(t.Context(), host, results, WriteOptions{}))
+		if got := partsAt(t, host)[part]; got != sheet("0") {
+			t.Errorf("the sheet has become %q", got)
+		}
+	}
+}
+
 func TestOnlyTheSummaryIsSelected(t *testing.T) {
 	out := spliceTenTimes(t, blankHost(t, "Orders"))
 	a, parts := archiveAt(t, out), partsAt(t, out)

@@ -41,6 +41,9 @@ func (b *Book) Walk(ctx context.Context, sheet archive.Sheet, visit func(row int
 		return nil, nil
 	}
 	w := &walker{Book: b, visit: visit, shared: map[string]string{}, used: make([]bool, len(b.looks))}
+	if !b.format1 {
+		b.scanRelated(ctx, sheet.Part, "pivotTable", w.addPivotTable)
+	}
 	err = b.scan(ctx, sheet.Part, w.read)
 	fills = map[Color]bool{}
 	for style, look := range b.looks {
@@ -56,7 +59,7 @@ type walker struct {
 	visit  func(row int, cells []Cell)
 	shared map[string]string // formulas that several cells have in common, by id
 	used   []bool            // by cell style
-	arrays []area            // of the array formulas that reach down to this row
+	arrays []area            // of the array formulas and pivot tables that have not ended above this row
 
 	row, column    int
 	cells          []Cell
@@ -64,7 +67,25 @@ type walker struct {
 	value, formula []byte
 }
 
-type area struct{ left, right, bottom int }
+// area is cells that hold only results.
+type area struct{ left, top, right, bottom int }
+
+func readArea(ref []byte) (a area, ok bool) {
+	first, last, ok := bytes.Cut(ref, []byte(":"))
+	a.left, a.top, _ = place(first)
+	a.right, a.bottom, _ = place(last)
+	return a, ok
+}
+
+// addPivotTable leaves out the cells of a pivot table, which each program labels in its own words.
+func (w *walker) addPivotTable(s *tags.Scanner) {
+	if a, ok := readArea(s.Attribute("ref")); ok && s.Is("location") && !s.Closing() {
+		if filters, _ := integer(s.Attribute("rowPageCount")); filters > 0 {
+			a.top -= filters + 1
+		}
+		w.arrays = append(w.arrays, a)
+	}
+}
 
 func (w *walker) read(s *tags.Scanner) {
 	for s.Next() {
@@ -111,8 +132,7 @@ func (w *walker) readCell(s *tags.Scanner) {
 	if s.Empty() {
 		return
 	}
-	// The other cells of an array formula hold only its results.
-	spilled := slices.ContainsFunc(w.arrays, func(a area) bool { return a.left <= w.column && w.column <= a.right })
+	spilled := slices.ContainsFunc(w.arrays, func(a area) bool { return a.top <= w.row && a.left <= w.column && w.column <= a.right })
 	var room [len("inlineStr")]byte
 	storage := append(room[:0], s.Attribute("t")...)
 	formula, inline := w.readContent(s)
@@ -149,9 +169,8 @@ func (w *walker) readContent(s *tags.Scanner) (formula string, inline text) {
 }
 
 func (w *walker) readFormula(s *tags.Scanner) string {
-	if _, last, ok := bytes.Cut(s.Attribute("ref"), []byte(":")); ok && !w.format1 && string(s.Attribute("t")) == "array" {
-		right, bottom, _ := place(last)
-		w.arrays = append(w.arrays, area{w.column, right, bottom})
+	if a, ok := readArea(s.Attribute("ref")); ok && !w.format1 && string(s.Attribute("t")) == "array" {
+		w.arrays = append(w.arrays, a)
 	}
 	id := string(s.Attribute("si"))
 	if !s.Next() || len(s.Before()) == 0 {

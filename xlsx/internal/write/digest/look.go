@@ -1,6 +1,7 @@
 package digest
 
 import (
+	"cmp"
 	"io"
 	"strconv"
 	"strings"
@@ -158,18 +159,38 @@ func (p palette) readFont(s *tags.Scanner, element string) (look Look) {
 
 var traitTags = map[string]Traits{"b": Bold, "i": Italic, "strike": Struck}
 
-// readFill returns the colour of a solid fill. Other programs turn a pattern or a gradient into one of their choice.
-func (p palette) readFill(s *tags.Scanner) (fill Color) {
-	const white = 0xFFFFFFFF
-	solid := false
+// readFill returns the colour of a fill. A pattern or a gradient has the one
+// that it blends into, since LibreOffice saves it as that.
+func (p palette) readFill(s *tags.Scanner) Color {
+	const black, white, whole = 0xFF000000, 0xFFFFFFFF, 8
+	front, back, share := Color(black), Color(white), 0 // the share of the front, in eighths
+	stops := 0
 	within(s, "fill", func() {
-		if s.Is("patternFill") {
-			solid = string(s.Attribute("patternType")) == "solid"
-		} else if s.Is("fgColor") && solid && p.color(s) != white {
-			fill = p.color(s)
+		switch pattern := string(s.Attribute("patternType")); {
+		case pattern == "solid":
+			front, share = white, whole
+		case strings.HasPrefix(pattern, "dark"), pattern == "mediumGray", s.Is("gradientFill"):
+			share = whole / 2
+		case strings.HasPrefix(pattern, "light"):
+			share = whole / 4
+		case strings.HasPrefix(pattern, "gray"):
+			share = 1
+		case s.Is("stop"):
+			stops++
+		case s.Is("fgColor"), s.Is("color") && stops == 1:
+			front = cmp.Or(p.color(s), front)
+		case s.Is("bgColor"), s.Is("color") && stops == 2:
+			back = cmp.Or(p.color(s), back)
 		}
 	})
-	return fill
+	blend := Color(black)
+	for shift := 0; shift < 24; shift += 8 {
+		blend |= ((front>>shift&0xFF)*Color(share) + (back>>shift&0xFF)*Color(whole-share)) / whole << shift
+	}
+	if share == 0 || blend == white {
+		return 0
+	}
+	return blend
 }
 
 // looks returns the look of each cell style.

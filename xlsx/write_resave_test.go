@@ -1,0 +1,89 @@
+package xlsx
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"batchplan/internal/testtools"
+	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/write/edits"
+)
+
+// wantUnedited saves plans again with LibreOffice, and wants no edit found in them before or after.
+func wantUnedited(t *testing.T, plans ...string) {
+	t.Helper()
+	for _, path := range append(testtools.Convert(t, "xlsx", plans...), plans...) {
+		file := edits.Of(archiveAt(t, path))
+		edited, err := file.Edited(t.Context(), nil)
+		noError(t, err)
+		typedOn, err := file.TypedOn(t.Context())
+		noError(t, err)
+		if edited || len(typedOn) > 0 || len(file.Marks.Own) == 0 {
+			t.Errorf("%s: edited %v, typed on %v, of the results %v", filepath.Base(path), edited, typedOn, len(file.Marks.Own))
+		}
+	}
+}
+
+func TestAMereSaveIsNoEdit(t *testing.T) {
+	dir := t.TempDir()
+	book, _ := twoWeeks(t)
+	editAt(t, book, func(f *excelize.File) error {
+		errs := []error{
+			f.SetCellStr("Notes", "B3", "two LINES"),
+			f.AddComment("Week 1", excelize.Comment{Cell: "A2", Author: "Ann", Text: "Rush\norder"}),
+			f.SetCellRichText("Notes", "C3", []excelize.RichTextRun{{Text: "old", Font: &excelize.Font{Strike: true}}, {Text: " new"}}),
+		}
+		for i, style := range []excelize.Style{
+			{Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"FFFF00"}}},
+			{Fill: excelize.Fill{Type: "pattern", Pattern: 4, Color: []string{"0070C0"}}},
+			{Fill: excelize.Fill{Type: "gradient", Color: []string{"FFFFFF", "5B9BD5"}}},
+			{Font: &excelize.Font{Strike: true, Bold: true, ColorTheme: new(5), ColorTint: -0.25}},
+		} {
+			id, err := f.NewStyle(&style)
+			cell := string(rune('A'+i)) + "1"
+			errs = append(errs, err, f.SetCellStyle("Week 1", cell, cell, id))
+		}
+		return errors.Join(errs...)
+	})
+	parts := partsAt(t, book)
+	notes := archiveAt(t, book).Sheets[3].Part
+	parts["xl/sharedStrings.xml"] = strings.Replace(parts["xl/sharedStrings.xml"], "two LINES", "two_x000A_lines", 1)
+	replaceIn(parts, notes, "</sheetData>", `<row r="8"><c r="A8" t="d"><v>2026-03-02T08:30:00</v></c>`+
+		`<c r="B8"><f t="array" ref="B8:B9">_xlfn._xlws.SORT('Week 1'!C2:C3)</f><v>2</v></c><c r="C8"><f t="array" ref="C8:C9">'Week 1'!C2:C3*RAND()</f><v>1</v></c></row>`+
+		`<row r="9"><c r="B9"><v>3</v></c><c r="C9"><v>2</v></c></row></sheetData>`)
+	zipTo(t, book, parts)
+	plans := []string{filepath.Join(dir, "odd.xlsx"), filepath.Join(dir, "format-1.xlsx")}
+	solveTo(t, book, plans[0])
+	solveTo(t, book, plans[0])
+	noError(t, os.WriteFile(plans[1], fileBytes(t, filepath.Join("testdata", "format-1", "book.plan.xlsx")), 0o600))
+	samples, err := filepath.Glob(filepath.Join(testtools.Root(t), "samples", "*.xlsx"))
+	noError(t, err)
+	for _, sample := range samples {
+		if w, err := Read(sample, ReadOptions{}); err == nil {
+			plans = append(plans, filepath.Join(dir, filepath.Base(sample)))
+			for range 2 {
+				noError(t, w.Write(t.Context(), plans[len(plans)-1], quickPlans(t, w), WriteOptions{}))
+			}
+		}
+	}
+	wantUnedited(t, plans...)
+}
+
+func TestAMereSaveOfRealWorkbooksIsNoEdit(t *testing.T) {
+	hosts, err := filepath.Glob(filepath.Join(testtools.Shared(t, "workbooks"), "*.xlsx"))
+	noError(t, err)
+	var plans []string
+	for _, host := range hosts {
+		if a, err := archive.Open(fileBytes(t, host)); err == nil && !a.Strict {
+			w, results := graft(t, host, busyBook(8, 3))
+			plans = append(plans, filepath.Join(t.TempDir(), filepath.Base(host)))
+			noError(t, w.Write(t.Context(), plans[len(plans)-1], results, WriteOptions{}))
+		}
+	}
+	wantUnedited(t, plans...)
+}
