@@ -100,8 +100,3 @@ func mayReplace(ctx context.Context, path string, role marker.Role, opt WriteOpt
 func newerFormat(path string) error {
 	return fmt.Errorf("%s holds results from a newer batchplan; update the program, or add --force to replace them", path)
 }
-
-// plannersCells returns the digest of all sheets that are no results.
-func plannersCells(ctx context.Context, a *archive.Archive, _ marker.Marks) (string, error) {
-	return edits.Of(a).Digest(ctx)
-}

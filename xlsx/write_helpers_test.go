@@ -160,12 +160,12 @@ func rowsAt(tb testing.TB, path, sheet string) [][]string {
 	return rows
 }
 
-// quickPlans returns plans that took no search.
+// quickPlans returns plans without advice.
 func quickPlans(tb testing.TB, w *Workbook) (results []Result) {
 	tb.Helper()
 	for _, sheet := range w.Sheets {
 		if sheet.Book != nil {
-			schedule, err := planner.Solve(tb.Context(), sheet.Book, planner.Options{Method: planner.Heuristic, SkipAdvice: true})
+			schedule, err := planner.Solve(tb.Context(), sheet.Book, planner.Options{TimeLimit: time.Second, SkipAdvice: true})
 			results = append(results, Result{Sheet: sheet.Name, Schedule: schedule, Err: err})
 		}
 	}

@@ -63,7 +63,8 @@ func (r *revision) keptName(name string, mayStay bool) string {
 	}
 }
 
-// worthKeeping returns the result sheets of the file that is replaced whose like the host will not have.
+// worthKeeping returns the result sheets of the file that is replaced whose like the
+// host will not have. Those that were kept before come first, and so keep their names.
 func (h History) worthKeeping(ctx context.Context) (sheets []archive.Sheet, err error) {
 	old := h.Replaced
 	if old == nil {
@@ -80,12 +81,15 @@ func (h History) worthKeeping(ctx context.Context) (sheets []archive.Sheet, err 
 		}
 		ours, err = h.Host.keptContents(ctx)
 	}
+	var typed []archive.Sheet
 	for _, sheet := range old.Sheets {
-		if content := theirs[sheet.Name]; typedOn[sheet.Name] || content != "" && content != ours[sheet.Name] {
+		if content := theirs[sheet.Name]; content != "" && content != ours[sheet.Name] {
 			sheets = append(sheets, sheet)
+		} else if typedOn[sheet.Name] {
+			typed = append(typed, sheet)
 		}
 	}
-	return sheets, err
+	return append(sheets, typed...), err
 }
 
 func (f *File) keptContents(ctx context.Context) (map[string]string, error) {
