@@ -1,10 +1,15 @@
-// Package general plans a shop.Problem.
+// Package general plans a shop.Problem. A dispatching rule makes a first plan.
+// Then rounds of growing length improve it by annealing, while lower bounds and
+// a branch and bound work towards a proof. docs/general-method.md tells more.
 package general
 
 import (
 	"context"
+	"errors"
 
+	"batchplan/planner/internal/general/anneal"
 	"batchplan/planner/internal/general/dispatch"
+	"batchplan/planner/internal/general/proof"
 	"batchplan/planner/internal/general/tariff"
 	"batchplan/planner/internal/shop"
 	"batchplan/planner/internal/work"
@@ -23,21 +28,100 @@ type Options struct {
 	PlanOnly bool // spend nothing on bounds
 }
 
+// search is the state of one call of Solve.
+type search struct {
+	opt      Options
+	table    *tariff.Table
+	budget   budget
+	annealer *anneal.Annealer
+	prover   *proof.Prover // nil if it has nothing to do
+
+	result shop.Result
+	// draft is a plan that breaks promises, for the next run to start from, or nil.
+	draft     shop.Plan
+	draftCost int64
+}
+
 // Solve returns the best plan that it finds, and a first plan even if ctx has ended.
 func Solve(ctx context.Context, p *shop.Problem, opt Options) shop.Result {
-	table, meter := tariff.New(p), work.NewMeter(ctx, work.Default)
-	var result shop.Result
-	offer := func(plan shop.Plan) {
-		if count, err := shop.Check(p, plan); err == nil && (result.Plan == nil || count.Total() < result.Cost) {
-			result.Plan, result.Cost = plan, count.Total()
+	if opt.Work == 0 {
+		opt.Work = work.Default
+	}
+	s := &search{opt: opt, budget: newBudget(ctx, opt.Work), table: tariff.New(p)}
+	s.budget.Add(setupWork * len(p.Orders))
+	started := opt.Start != nil && s.offer(withoutMarks(opt.Start))
+	if s.result.Plan == nil {
+		s.dispatch()
+	}
+	if !started && s.result.Plan != nil {
+		s.draft = nil
+	}
+	if !opt.PlanOnly {
+		s.prover = proof.New(p, opt.Memory)
+	}
+	s.rounds(started)
+	s.result.Work = s.budget.Used()
+	return s.result
+}
+
+// The counted work for each order, of building the tables and of checking a plan.
+const (
+	setupWork = 60
+	checkWork = 20
+)
+
+// withoutMarks returns a plan in which an order is charged only if it is late.
+func withoutMarks(plan shop.Plan) shop.Plan {
+	plain := make(shop.Plan, len(plan))
+	for m, batches := range plan {
+		for _, batch := range batches {
+			plain[m] = append(plain[m], shop.Batch{Customer: batch.Customer, Orders: batch.Orders})
 		}
 	}
-	if opt.Start != nil {
-		offer(opt.Start)
+	return plain
+}
+
+// dispatch tries rules while they take little of the work, and until one keeps the promises.
+func (s *search) dispatch() {
+	for _, first := range []bool{false, true} {
+		for i, reach := range []float64{0.2, 0.1, 0.4, 0} {
+			if i > 0 && (s.budget.Ended() || s.budget.Used() > s.budget.left()/20) {
+				break
+			}
+			s.offer(dispatch.Plan(s.table, dispatch.Rule{Reach: reach, PromisesFirst: first}, s.budget.Meter))
+		}
+		if s.result.Plan != nil {
+			return
+		}
 	}
-	for _, rule := range []dispatch.Rule{{Reach: 0.15}, {Reach: 0.3}, {Reach: 0.15, PromisesFirst: true}, {PromisesFirst: true}} {
-		offer(dispatch.Plan(table, rule, meter))
+}
+
+// offer checks a plan and keeps it if it is the best so far, or as the first
+// draft. It reports whether the plan obeys every rule but the promises.
+func (s *search) offer(plan shop.Plan) bool {
+	count, err := shop.Check(s.table.Problem, plan)
+	s.budget.Add(checkWork * len(s.table.Problem.Orders))
+	switch {
+	case err == nil:
+		s.keep(plan, count.Total())
+	case !errors.Is(err, shop.ErrPromise):
+		return false
+	case s.draft == nil:
+		s.draft, s.draftCost = plan, count.Total()
 	}
-	result.Work = meter.Used()
-	return result
+	return true
+}
+
+// keep makes a plan the result, if it is better.
+func (s *search) keep(plan shop.Plan, cost int64) {
+	if s.result.Plan == nil || cost < s.result.Cost {
+		s.result.Plan, s.result.Cost = plan, cost
+		s.report()
+	}
+}
+
+func (s *search) report() {
+	if s.opt.Progress != nil && s.result.Plan != nil {
+		s.opt.Progress(s.result.Cost, s.result.LowerBound)
+	}
 }
