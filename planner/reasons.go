@@ -3,121 +3,158 @@ package planner
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
-	"batchplan/planner/internal/search"
+	"batchplan/planner/internal/advice"
+	"batchplan/planner/internal/calendar"
 )
 
 // giveReasons words the reason of each charged order.
-func (t *translation) giveReasons(s *Schedule, reasons map[int]search.Reason) {
+func (r *run) giveReasons(s *Schedule) {
+	groups := make([]*group, len(s.Machines))
+	for _, g := range r.groups {
+		for _, m := range g.WholeMachines {
+			groups[m] = g
+		}
+	}
 	for _, batch := range s.Batches {
+		g := groups[batch.Machine]
 		for i, order := range batch.Orders {
-			if reason, known := reasons[order.Order]; known && order.Charged {
-				batch.Orders[i].Reason = t.sentence(order.Order, reason)
+			j, _ := slices.BinarySearch(g.WholeOrders, order.Order)
+			if reason, known := g.reasons[j]; known && order.Charged {
+				batch.Orders[i].Reason = wording{r.translation, g, order.Order, r.wayOn(order.Order, batch.Machine)}.sentence(reason)
 			}
 		}
 	}
 }
 
-func (t *translation) sentence(j int, reason search.Reason) string {
-	order := t.book.Orders[j]
-	customer := t.book.Customers[order.Customer]
+// wording puts one late order's reason into words.
+type wording struct {
+	*translation
+	group *group
+	order int
+	way   *way // on the machine that makes it
+}
+
+func (w wording) sentence(reason advice.Reason) string {
 	switch reason.Cause {
-	case search.OutOfReach:
-		due := t.readyBy[j].Elapsed
-		switch {
-		case due < 0 && customer.TransitDays > 0:
-			return "It was overdue before the start, allowing for its days in transit."
-		case due < 0:
-			return "It was overdue before the start."
+	case advice.OutOfReach:
+		return w.outOfReach()
+	case advice.Fixed:
+		if w.book.Orders[w.order].FixedSequence > 0 {
+			return "Its place in the fixed sequence is too late for it."
 		}
-		return fmt.Sprintf("It cannot be ready in time even if made first: that lacks %s of machine time.",
-			t.duration(customer.SetupTime+order.ProcessingTime-due))
-	case search.DearDelivery:
-		return fmt.Sprintf("It rides with the late orders because its own delivery (%s) would cost more than its penalty (%s).",
-			t.amount(customer.DeliveryCost), t.amount(order.LatePenalty))
-	case search.Displaces:
-		return "The machine is full: making it on time would " + t.consequence(reason) + "."
-	case search.BreaksPromise:
-		return "The machine is full: it cannot be on time together with the orders that must be."
-	case search.Avoidable:
+		return "It is frozen in a batch that is ready too late for it."
+	case advice.Blocked:
+		return w.afterRelease() + w.blocked()
+	case advice.Priced:
+		return w.afterRelease() + w.priced(reason)
+	case advice.Avoidable:
 		return "It could be on time at no extra cost, but the search stopped short of that plan."
-	case search.NoRoom:
+	case advice.Untried:
 	}
-	return "The machine is full: there is no room before its due time unless other orders move."
+	return w.afterRelease() + "No plan with it on time was found before the work for reasons ran out."
 }
 
-func (t *translation) consequence(reason search.Reason) string {
-	adds := "add " + t.amount(t.money(reason.Adds))
+// release says what holds the order back, or nothing if it can start at once.
+func (w wording) release() string {
+	earliest := w.book.Orders[w.order].Earliest
 	switch {
-	case reason.Adds == 0:
-		adds = "cost no more"
-	case !reason.Least:
-		adds = "add at most " + t.amount(t.money(reason.Adds))
+	case w.way.release == 0:
+		return ""
+	case w.materialRelease(w.order, w.way.machine) < w.way.release:
+		return `"Most days early" holds it back until ` + w.clocks.machines[w.way.machine].Resume(int64(w.way.release)).Time().Format(dayLayout)
+	case earliest.Date.IsZero():
+		return "Its material comes after " + w.duration(earliest.After)
+	case earliest.Timed:
+		return "Its material comes on " + earliest.Date.Format(dayLayout+" at 15:04")
 	}
-	const mostNamed = 5
-	switch pushedOut := slices.DeleteFunc(slices.Clone(reason.PushesOut), t.canWait); {
-	case len(pushedOut) == 0 && reason.Adds == 0:
-		return adds + ", but need other batches"
-	case len(pushedOut) == 0:
-		return adds + ", as the extra deliveries cost more than its penalty"
-	case reason.Adds == 0:
-		return adds + " but push out " + t.orderList(pushedOut, mostNamed)
-	default:
-		return adds + " and push out " + t.orderList(pushedOut, mostNamed)
-	}
+	return "Its material comes on " + earliest.Date.Format(dayLayout)
 }
 
-// orderList names orders, such as "orders 7, 9 and 12", up to that many.
-func (t *translation) orderList(orders []int, most int) string {
-	var names []string
-	for _, j := range orders[:min(most, len(orders))] {
-		names = append(names, t.book.Orders[j].ID)
+func (w wording) afterRelease() string {
+	if release := w.release(); release != "" {
+		return release + ". "
 	}
-	if len(orders) == 1 {
-		return "order " + names[0]
-	}
-	if len(orders) > most {
-		names = append(names, fmt.Sprintf("%d more", len(orders)-most))
-	}
-	return "orders " + strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
+	return ""
 }
 
-// amount writes money exactly, with cents if it has any, and the book's currency.
-func (t *translation) amount(m Money) string {
-	text := m.String()
-	if dot := strings.IndexByte(text, '.'); dot == len(text)-2 && dot >= 0 {
-		text += "0"
-	}
-	switch currency := t.book.Currency; currency {
-	case "":
-		return text
-	case "$", "€", "£", "¥":
-		return currency + text
-	default:
-		return text + " " + currency
-	}
-}
-
-// duration writes machine time in hours and minutes, or as a plain number in a book without a unit.
-func (t *translation) duration(d Duration) string {
-	seconds := strconv.FormatFloat(float64(d%Minute)/float64(Second), 'f', -1, 64)
-	if t.book.Unit == NoUnit && t.calendar == nil {
-		if d == NoUnit.Length() {
-			return "1 time unit"
+func (w wording) outOfReach() string {
+	order := w.book.Orders[w.order]
+	customer := w.book.Customers[order.Customer]
+	if w.isOverdue(w.order) {
+		switch {
+		case w.clocks == nil || calendar.Clock(w.dues[w.order]) < w.clocks.plant.Start():
+			return "It was overdue before the start."
+		case calendar.At(w.way.readyBy.Clock) >= w.clocks.plant.Start():
+			return "Its machine is free only from " + w.clocks.machines[w.way.machine].Start().Time().Format(dayLayout+" at 15:04") + ", which is too late for it."
+		case customer.TransitDays > 0:
+			return "It was overdue before the start, allowing for its days in transit."
 		}
-		return strconv.FormatFloat(d.In(NoUnit), 'f', -1, 64) + " time units"
+		return "The last truck that gets it there in time left before the start."
 	}
-	var parts []string
-	if d >= Hour {
-		parts = append(parts, fmt.Sprintf("%d h", d/Hour))
+	lacking := maxTotalTime
+	for _, way := range w.ways[w.order] {
+		if way.readyBy.Elapsed >= 0 {
+			lacking = min(lacking, max(customer.SetupTime+order.SetupTime, way.release)+way.processing-way.readyBy.Elapsed)
+		}
 	}
-	if minutes := d % Hour / Minute; minutes > 0 {
-		parts = append(parts, fmt.Sprintf("%d min", minutes))
+	if release := w.release(); release != "" {
+		return fmt.Sprintf("%s, too late to have it ready in time: that lacks %s of machine time.", release, w.duration(lacking))
 	}
-	if seconds != "0" || len(parts) == 0 {
-		parts = append(parts, seconds+" s")
+	return fmt.Sprintf("It cannot be ready in time even if made first: that lacks %s of machine time.", w.duration(lacking))
+}
+
+func (w wording) full() string {
+	if len(w.ways[w.order]) > 1 {
+		return "Its machines are full"
 	}
-	return strings.Join(parts, " ")
+	return "The machine is full"
+}
+
+func (w wording) blocked() string {
+	var promises, fixed bool
+	for _, o := range w.group.Orders {
+		promises = promises || o.Promised
+	}
+	for _, m := range w.group.Machines {
+		fixed = fixed || len(m.First) > 0
+	}
+	switch {
+	case fixed && promises:
+		return "It cannot be on time behind the fixed or frozen orders, together with those that must be."
+	case fixed:
+		return "It cannot be on time behind the fixed or frozen orders."
+	}
+	return w.full() + ": it cannot be on time together with the orders that must be."
+}
+
+func (w wording) priced(reason advice.Reason) string {
+	cheapest := reason.Cheapest
+	switch {
+	case cheapest.Unnamed:
+		return "Making it on time would " + w.adds(cheapest) + "."
+	case len(cheapest.PushesOut) == 0 && cheapest.Deliveries >= cheapest.Adds:
+		return "It is late only to save a delivery: it can be on time with nobody pushed out, but that would " + w.adds(cheapest) + "."
+	case len(cheapest.PushesOut) == 0:
+		return "It waits for orders whose lateness weighs more: making it on time would make them later still, and " + w.adds(cheapest) + "."
+	}
+	pushedOut := w.orderList(w.group.inBook(cheapest.PushesOut), mostNamed)
+	trade := "making it on time would " + w.adds(cheapest) + " and push out " + pushedOut
+	if cheapest.Adds == 0 {
+		trade = "it could change places with " + pushedOut + ", and nothing would be gained"
+	}
+	switch {
+	case reason.Full:
+		return w.full() + ": " + trade + "."
+	case reason.Harmless != nil:
+		return "There is room for it with nobody pushed out, but that would " + w.adds(*reason.Harmless) + ". Otherwise " + trade + "."
+	}
+	return "It gives way to other orders: " + trade + "."
+}
+
+func (w wording) adds(price advice.Price) string {
+	if price.Least {
+		return "add " + w.amount(w.money(price.Adds))
+	}
+	return "add at most " + w.amount(w.money(price.Adds))
 }

@@ -13,9 +13,7 @@ import (
 	"slices"
 	"time"
 
-	"batchplan/planner/internal/model"
-	"batchplan/planner/internal/paper"
-	"batchplan/planner/internal/search"
+	"batchplan/planner/internal/shop"
 )
 
 const defaultMemoryLimit = 1 << 30
@@ -23,48 +21,62 @@ const defaultMemoryLimit = 1 << 30
 // Solve plans the book. If time runs out or ctx ends first, it returns the best
 // plan so far with a true lower bound. Its errors are worded for a planner.
 func Solve(ctx context.Context, book *OrderBook, opt Options) (*Schedule, error) {
-	r := run{ctx: ctx, began: time.Now(), opt: opt.withDefaults()}
-	var err error
-	if r.translation, err = translate(book, r.opt.LateOrders); err != nil {
-		return nil, err
-	}
-	if err := r.checkOptions(); err != nil {
+	r, err := newRun(ctx, book, opt)
+	if err != nil {
 		return nil, err
 	}
 	searchBegan := time.Now()
-	r.heuristic = paper.Heuristic(r.problem)
-	var found outcome
-	if r.opt.Method == Auto {
-		found, err = r.searchFast()
-	} else {
-		found = r.followPaper()
-	}
-	if err != nil {
+	if err := r.search(); err != nil {
 		return nil, err
 	}
-	s, err := r.schedule(found)
+	searchTime := time.Since(searchBegan)
+	r.conclude()
+	s, err := r.schedule()
 	if err != nil {
 		return nil, fmt.Errorf("internal error, the plan failed its check: %w", err)
 	}
-	s.SearchTime = found.searchEnded.Sub(searchBegan)
+	r.compare(s)
+	if !r.opt.SkipAdvice {
+		r.advise(s)
+	}
+	s.SearchTime, s.Interrupted = searchTime, ctx.Err() != nil
+	r.comment(s)
 	return s, nil
 }
 
 // run is one call of Solve.
 type run struct {
 	*translation
-	ctx       context.Context
-	began     time.Time
-	opt       Options
-	heuristic model.Plan
+	ctx      context.Context
+	began    time.Time
+	opt      Options
+	groups   []*group
+	warnings []string
 }
 
-// outcome is what a method found, with its advice.
-type outcome struct {
-	model.Result
-	searchEnded  time.Time
-	reasons      map[int]search.Reason
-	sharingSaves int64
+// newRun settles the rule, and translates the book as far as the method covers it.
+func newRun(ctx context.Context, book *OrderBook, asked Options) (*run, error) {
+	r := &run{ctx: ctx, began: time.Now(), opt: asked.withDefaults()}
+	if err := cmp.Or(book.checkFields(), r.opt.check(book)); err != nil {
+		return nil, err
+	}
+	switch features := book.features(); {
+	case len(features) == 0:
+	case r.opt.Method != Auto:
+		book = book.plain()
+		r.warnings = append(r.warnings, fmt.Sprintf("method %s does not cover %s, so its plan and its costs take no account of that; use method auto", r.opt.Method, series(features)))
+	default:
+		if r.opt.LateOrders = Shared; asked.LateOrders == Separate {
+			r.warnings = append(r.warnings, fmt.Sprintf(`the rule "separate" does not apply to a book with %s: a late order may ride in any batch of its customer, `+
+				`and is charged only if it really is late; clear "Late orders", or set it to "shared"`, series(features)))
+		}
+	}
+	var err error
+	if r.translation, err = translate(book, r.opt.LateOrders); err != nil {
+		return nil, err
+	}
+	r.groups = groupsOf(r.problem)
+	return r, nil
 }
 
 func (opt Options) withDefaults() Options {
@@ -74,8 +86,7 @@ func (opt Options) withDefaults() Options {
 	return opt
 }
 
-func (r *run) checkOptions() error {
-	opt := r.opt
+func (opt Options) check(book *OrderBook) error {
 	switch {
 	case opt.LateOrders != Separate && opt.LateOrders != Shared:
 		return fmt.Errorf("%q is no rule for late orders; use separate or shared", opt.LateOrders)
@@ -85,60 +96,25 @@ func (r *run) checkOptions() error {
 		return fmt.Errorf("workers (%d), time limit (%v) and memory limit (%d) must not be negative", opt.Workers, opt.TimeLimit, opt.MemoryLimit)
 	case opt.Method != Auto && opt.LateOrders == Shared:
 		return fmt.Errorf("method %s does not cover the shared rule for late orders; use method auto, or the separate rule", opt.Method)
-	case opt.Method != Auto && slices.ContainsFunc(r.book.Orders, func(o Order) bool { return o.MustBeOnTime }):
+	case opt.Method != Auto && slices.ContainsFunc(book.Orders, func(o Order) bool { return o.MustBeOnTime }):
 		return fmt.Errorf("method %s does not cover orders that must be on time; use method auto", opt.Method)
 	}
 	return nil
 }
 
-// until returns a context that ends at that share of the time limit, if there is one.
-func (r *run) until(share float64) (context.Context, context.CancelFunc) {
-	if r.opt.TimeLimit == 0 {
-		return context.WithCancel(r.ctx)
+// whole puts the groups' plans, costs and bounds together.
+func (r *run) whole() shop.Result {
+	whole := shop.Result{Plan: make(shop.Plan, len(r.problem.Machines))}
+	for _, g := range r.groups {
+		g.Put(r.problem, whole.Plan, g.found.Plan)
+		whole.Cost, whole.LowerBound, whole.Work = whole.Cost+g.found.Cost, whole.LowerBound+g.found.LowerBound, whole.Work+g.found.Work
 	}
-	return context.WithDeadline(r.ctx, r.began.Add(time.Duration(share*float64(r.opt.TimeLimit))))
+	return whole
 }
 
-// followPaper runs one of the paper's methods. The advice leaves its plan as it is.
-func (r *run) followPaper() outcome {
-	ctx, cancel := r.until(r.searchShare())
-	defer cancel()
-	limits := paper.Limits{Work: paper.DefaultWork, Memory: r.opt.MemoryLimit}
-	if r.opt.TimeLimit > 0 {
-		limits.Work = 0
-	}
-	var found outcome
-	switch r.opt.Method {
-	case Paper:
-		found.Result = paper.BranchAndBound(ctx, r.problem, limits)
-	case DynamicProgram:
-		found.Result = paper.DynamicProgram(ctx, r.problem, limits)
-	default:
-		count, _ := model.Check(r.problem, r.heuristic) // schedule reports a failure
-		found.Result = model.Result{Plan: r.heuristic, Cost: count.Total(), LowerBound: paper.LowerBound(r.problem)}
-	}
-	found.searchEnded, found.Plan = time.Now(), r.arrange(found.Plan)
-	r.progress(found.Cost, found.LowerBound)
-	if !r.opt.SkipAdvice {
-		ctx, cancel := r.until(explainedBy)
-		defer cancel()
-		found.reasons = search.New(r.problem, found.Plan, r.searchOptions()).ExplainStart(ctx, leastExplainWork, found.Cost)
-		// Only the same batches are recounted, so the saving is sharing's and not a better method's.
-		if shared, err := model.Check(r.problem.Under(model.Shared), found.Plan); err == nil {
-			found.sharingSaves = found.Cost - shared.Total()
-		}
-	}
-	return found
-}
-
-func (r *run) progress(cost, bound int64) {
-	if r.opt.Progress != nil {
-		r.opt.Progress(r.money(cost), r.money(bound))
-	}
-}
-
-// schedule checks what a method found, and puts it in the book's terms.
-func (r *run) schedule(found outcome) (*Schedule, error) {
+// schedule checks what was found, and puts it in the book's terms.
+func (r *run) schedule() (*Schedule, error) {
+	found := r.whole()
 	s, err := r.timetable(found.Plan)
 	if err != nil {
 		return nil, err
@@ -151,11 +127,6 @@ func (r *run) schedule(found outcome) (*Schedule, error) {
 	if s.LowerBound == s.TotalCost {
 		s.Status = Optimal
 	}
-	s.HeuristicCost, s.DueOrderCost = r.costUnder(r.problem.Rule, r.heuristic), r.dueOrderCost()
-	s.Interrupted = r.ctx.Err() != nil
-	if !r.opt.SkipAdvice {
-		s.Overload, s.SharingSaves = r.overload(), r.money(found.sharingSaves)
-		r.giveReasons(s, found.reasons)
-	}
+	s.Machines = r.machineLoads(s)
 	return s, nil
 }

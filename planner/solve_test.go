@@ -109,7 +109,7 @@ func TestReasonsInWords(t *testing.T) {
 		"overdue": "It was overdue before the start.",
 		"long":    "It cannot be ready in time even if made first: that lacks 1 h of machine time.",
 		"cheaper": "The machine is full: making it on time would add €300 and push out order dear.",
-		"slight":  "It rides with the late orders because its own delivery (€50) would cost more than its penalty (€5).",
+		"slight":  "It is late only to save a delivery: it can be on time with nobody pushed out, but that would add €45.",
 	}
 	s := mustSolve(t, book, Options{})
 	if got := reasonsOf(book, s); !reflect.DeepEqual(got, want) {
@@ -178,18 +178,20 @@ func TestDueOrderKeepsPromisesWheneverShippingAloneCan(t *testing.T) {
 	for seed := range uint64(2000) {
 		p := modeltest.Random(seed, 7)
 		modeltest.Promise(p, seed, 3)
-		translated, err := translate(bookOf(p), Separate)
+		r, err := newRun(t.Context(), bookOf(p), Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		can, now := true, int64(0)
-		for _, j := range translated.dueOrder() {
+		for _, j := range r.dueOrder() {
 			if o := p.Orders[j]; o.Promised {
 				now += p.Customers[o.Customer].Setup + o.Processing
 				can = can && now <= o.Due
 			}
 		}
-		if does := translated.dueOrderCost() != nil; does != can {
+		var s Schedule
+		r.compare(&s)
+		if does := s.DueOrderCost != nil; does != can {
 			t.Errorf("seed %d: keeps the promises: %t; made first they are kept: %t", seed, does, can)
 		}
 	}

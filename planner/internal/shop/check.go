@@ -33,7 +33,7 @@ func Check(p *Problem, plan Plan) (Count, error) {
 		if err := checkFirst(p.Machines[m].First, batches); err != nil {
 			return Count{}, fmt.Errorf("machine %d: %w", m, err)
 		}
-		now, family := int64(0), NoFamily
+		now, family, made := int64(0), NoFamily, 0
 		for _, batch := range batches {
 			now += p.Customers[batch.Customer].Setup
 			for _, j := range batch.Orders {
@@ -50,6 +50,9 @@ func Check(p *Problem, plan Plan) (Count, error) {
 				order := &p.Orders[j]
 				option, _ := optionOn(order, m)
 				missed := now > option.Deadline
+				if made++; p.Separate && missed && !batch.Late && made > len(p.Machines[m].First) {
+					return Count{}, fmt.Errorf("order %d is late in an on-time batch", j)
+				}
 				if count.Charged[j] = missed || batch.Late; count.Charged[j] {
 					count.Penalty += order.Penalty
 				}

@@ -26,6 +26,15 @@ type Problem struct {
 	// Day and Hour are their lengths on the clock that Arrivals and Order.Due
 	// share. Each is positive if some order has that rate.
 	Day, Hour int64
+
+	// Separate allows a late order only in a Late batch or a fixed place. The
+	// general search is never given such a problem.
+	Separate bool
+}
+
+// CanWait reports whether order j has neither a deadline nor a penalty, and so is not late even in a late batch.
+func (p *Problem) CanWait(j int) bool {
+	return p.Orders[j].Options[0].Deadline == Never && p.Orders[j].Penalty == 0
 }
 
 // Machine holds what differs between machines, beside the orders' Options.
@@ -89,8 +98,8 @@ type Order struct {
 	// A late order pays Penalty, and the rates for each Day and each Hour that
 	// is begun from Due to its arrival, which is then after Due.
 	Penalty, PerDay, PerHour int64
-	Due                      int64
-	Promised                 bool // no plan may charge it
+	Due                      int64 // Never if there is none
+	Promised                 bool  // no plan may charge it
 }
 
 // Option is a machine that can make an order, with the order's times on it.
