@@ -27,10 +27,16 @@ import (
 )
 
 const (
-	// MostOrders is the most that a search takes on, beside the fixed ones.
-	MostOrders = 128
+	// mostOrders is the most that a search takes on, beside the fixed ones.
+	mostOrders = 128
+	// dozen is the size up to which every problem is within reach.
+	dozen = 12
 	// mostCells limits the menus, which have a cell for each order and stop.
 	mostCells = 1 << 19
+	// mostAtOnce limits the work of a step that cannot be interrupted, to a fifth of a second.
+	mostAtOnce = 100_000_000
+	// mostInAll is the estimate of work beyond which a proof would not fit the memory anyway.
+	mostInAll = 30_000_000_000
 )
 
 // Search is a search that can be resumed. The prices of its model must not change meanwhile.
@@ -40,7 +46,6 @@ type Search struct {
 	parties  []party
 	machines []machine // and one more, for finished plans
 	all      set
-	orders   int
 	worth    float64 // of all time
 
 	bound, cost int64
@@ -48,6 +53,7 @@ type Search struct {
 
 	root, reach float64 // a pass looks up to the bound at the root plus the reach
 	lastWork    int64   // of the pass before
+	estimate    float64
 	pass        *pass
 	outlook     outlook
 	walk        walk
@@ -57,17 +63,15 @@ type Search struct {
 	stuck        bool
 }
 
-// New returns a search that keeps within about that many bytes, and starts from a known bound.
-func New(m *relax.Model, bound, memory int64, meter *work.Meter) *Search {
-	s := &Search{model: m, table: m.Table, bound: bound, cost: m.Dearest + m.Unit, room: memory, root: float64(bound)}
-	for _, party := range m.Parties {
-		s.orders += len(party.Orders)
-	}
-	if s.stuck = s.orders > MostOrders || s.orders*m.Stops > mostCells; !s.stuck {
+// New returns a search that keeps within about that many bytes. The root is the bound
+// that the model's prices give, and the bound may be higher, from an earlier search.
+func New(m *relax.Model, root, bound, memory int64, meter *work.Meter) *Search {
+	s := &Search{model: m, table: m.Table, bound: bound, cost: m.Dearest + m.Unit, room: memory, root: float64(root)}
+	if s.stuck = s.model.Orders > mostOrders || s.model.Orders*m.Stops > mostCells; !s.stuck {
 		s.addMachines()
 		s.addParties()
 	}
-	s.reach = max(float64(m.Unit), s.root/200)
+	s.reach = max(float64(m.Unit), s.root/200, 1.25*float64(bound-root))
 	s.settle(meter)
 	return s
 }
@@ -96,10 +100,22 @@ func (s *Search) Run(meter *work.Meter, cost int64) {
 			s.end()
 		}
 		s.settle(meter)
+		s.stuck = s.stuck || s.Estimate() > mostInAll
 	}
 	if s.stuck {
 		s.pass, s.parties = nil, nil
 	}
+}
+
+// Estimate guesses at the work of a proof. The work of a pass grows with about the fifth power
+// of its reach. Quick passes tell nothing, and without a plan there is no reach to aim for.
+func (s *Search) Estimate() float64 {
+	if s.pass == nil || s.pass.work < 30_000_000 || s.model.Orders <= dozen || s.cost > s.model.Dearest {
+		return s.estimate
+	}
+	ratio := max(1, (float64(s.cost)-s.root)/s.reach)
+	s.estimate = float64(s.pass.work) * ratio * ratio * ratio * ratio * ratio
+	return s.estimate
 }
 
 func (s *Search) settle(meter *work.Meter) {
@@ -111,7 +127,7 @@ func (s *Search) settle(meter *work.Meter) {
 }
 
 func (s *Search) begin() {
-	s.pass = &pass{ceiling: math.MaxInt64, layers: make([]layer, len(s.machines)*(s.orders+2))}
+	s.pass = &pass{ceiling: math.MaxInt64, layers: make([]layer, len(s.machines)*(s.model.Orders+2))}
 	s.steps += 10 * len(s.pass.layers)
 	// A pass that would end just short of the known cost is hardly quicker than the last one.
 	if s.root+1.2*s.reach < float64(s.cost-s.model.Unit) {

@@ -69,7 +69,7 @@ func (s *Search) look(at int32) *outlook {
 	o.slots = slices.Grow(o.slots[:0], len(m.Flat))[:len(m.Flat)]
 	clear(o.slots)
 
-	var blocked [MostOrders]int32
+	var blocked [mostOrders]int32
 	lower, labels := 0, s.pass.labels
 	for l := &o.label; l.family != idle && labels[l.parent].family != idle; l = &labels[l.parent] {
 		blocked[l.party] = max(blocked[l.party], l.blocked)
@@ -174,7 +174,7 @@ func (s *Search) offer(waiting int, d draft, slot int, cost int64, opening int) 
 		done: o.done.with(setOf(d.members, w.party.offset)), time: d.time, cost: cost, sequence: d.sequence, family: int32(d.family),
 		parent: o.at, machine: o.label.machine, opening: int32(opening), party: int16(w.number),
 	}
-	if s.steps += 20; stop < w.from || opening == none && !at.inTurn(d.members, child.done) {
+	if s.steps += 20; stop < w.from || opening == none && !at.inTurn(d.members, d.time, child.done) {
 		return
 	}
 	bound := float64(cost) + s.others(waiting, slot) - m.Worth(slot, d.time)

@@ -95,7 +95,7 @@ func (s *Search) advance() bool {
 // can go on in every way that this can, and no penalty falls with time.
 func (s *Search) keep(l label) {
 	p := s.pass
-	number := int(l.machine) * (s.orders + 2)
+	number := int(l.machine) * (s.model.Orders + 2)
 	if l.family != idle {
 		number += 1 + l.done.size()
 	}

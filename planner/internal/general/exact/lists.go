@@ -8,9 +8,6 @@ import (
 	"sort"
 )
 
-// mostListWork ends the search where one list alone would take longer than a moment.
-const mostListWork = 50_000_000
-
 // list holds the batches that a rest may have at one stop of a plain machine, by rising time.
 // It has all with which the rest can pay at most the limit, at the model's prices.
 // Many labels have the same rest, and share its lists.
@@ -94,6 +91,7 @@ type lister struct {
 // choice is a member that may go with the batch.
 type choice struct {
 	member        int
+	after         uint64 // the members that must go too
 	time          int64
 	penalty, cost float64 // the cost includes the price of its time
 	in, out       float64 // what either answer adds to the bound
@@ -142,7 +140,8 @@ func (b *lister) weigh(allowed uint64) (least float64) {
 		term, cost := b.at.terms[j], menu.Costs[j][b.m.FirstStop+b.slot]
 		in, out := cost-menu.Duals[j], max(0, menu.Cheapest[j][b.next]-menu.Duals[j])
 		penalty := float64(term.At(b.m.Opens(b.slot)))
-		b.choices = append(b.choices, choice{j, term.Setup + term.Processing, penalty, cost, in - min(in, out), out - min(in, out)})
+		after := b.at.preceding(j, b.m.Opens(b.slot)).from(b.rest.party.offset) & b.rest.members
+		b.choices = append(b.choices, choice{j, after, term.Setup + term.Processing, penalty, cost, in - min(in, out), out - min(in, out)})
 		least += min(in, out)
 		b.steps += 15
 	}
@@ -151,7 +150,7 @@ func (b *lister) weigh(allowed uint64) (least float64) {
 
 func (b *lister) branch(depth int, e entry, cost, bound float64) {
 	b.steps += 8
-	b.stuck = b.stuck || b.steps > mostListWork
+	b.stuck = b.stuck || b.steps > mostAtOnce
 	if bound > b.limit || e.time > b.m.Ends[b.slot+1]-b.m.Start() || b.stuck {
 		return
 	}
@@ -167,7 +166,7 @@ func (b *lister) branch(depth int, e entry, cost, bound float64) {
 	}
 	c := &b.choices[depth]
 	b.branch(depth+1, e, cost, bound+c.out)
-	if b.at.before[c.member].from(b.rest.party.offset)&b.rest.members&^e.members == 0 {
+	if c.after&^e.members == 0 {
 		b.branch(depth+1, entry{e.members | 1<<c.member, e.time + c.time, e.money + c.penalty}, cost+c.cost, bound+c.in)
 	}
 }

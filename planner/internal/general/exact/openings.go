@@ -7,9 +7,6 @@ import (
 	"batchplan/planner/internal/shop"
 )
 
-// mostOpeningWork ends the search where fixed orders can be batched in too many ways.
-const mostOpeningWork = 20_000_000
-
 // opening is a way to make a machine's first fixed orders, or all of them.
 type opening struct {
 	before     *opening // without the last batch
@@ -36,7 +33,7 @@ func (s *Search) openingsOf(machine int) []*opening {
 	for begin := range first {
 		customer := s.table.Problem.Customers[terms[begin].Customer]
 		for _, before := range closed[begin] {
-			if s.stuck = s.stuck || s.steps > mostOpeningWork; s.stuck {
+			if s.stuck = s.stuck || s.steps > mostAtOnce; s.stuck {
 				return nil
 			}
 			o := opening{before: before, orders: begin, time: before.time + customer.Setup, cost: before.cost + customer.Delivery, family: before.family}

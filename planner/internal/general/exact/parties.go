@@ -28,7 +28,7 @@ type party struct {
 type station struct {
 	terms    []*tariff.Term // by member; nil where the machine cannot make it
 	members  uint64         // those that it can
-	before   []set          // by member, the orders that must not be ready after it
+	before   [][]precedence // by member
 	sequence []int          // the members in an order that suits every batch; nil with families
 	movable  bool           // an order can move to a later batch without delaying anything
 	listed   bool           // its batches come from lists

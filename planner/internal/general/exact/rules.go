@@ -1,9 +1,12 @@
 package exact
 
 import (
+	"cmp"
 	"math/bits"
+	"slices"
 
 	"batchplan/planner/internal/general/tariff"
+	"batchplan/planner/internal/shop"
 )
 
 // The three rules hold on plain machines only, and not for a batch with fixed
@@ -41,18 +44,28 @@ func (m *machine) stopForLower(slot int) int {
 	return m.FirstStop + slot
 }
 
-// findPrecedence finds for each order those of lower number that need never be ready after it.
+// precedence lists orders that need not be ready after a member, if that is ready at some time or later.
+type precedence struct {
+	from   int64
+	orders set
+}
+
+// findPrecedence compares each member of a party with the orders of lower number.
 //
-// Let i be no longer than j, and its penalty rise whenever j's does, by no less. If i is ready
-// after j, let them change places: i is then ready no later than j was, j when i was, and nothing
-// else is later (after Emmons, 1969). They must be of one party, or both leave alone.
+// Let i be no longer than j, and from the time at which j is ready let its penalty rise whenever
+// j's does, by no less. If i is ready after j, let them change places: i is then ready no later
+// than j was, j when i was, and nothing else is later (after Emmons, 1969). They must be of one
+// party and fit the same trucks, or both leave alone; and i must have no other machine.
 func (s *Search) findPrecedence(k, m int) {
 	p := &s.parties[k]
 	at := &p.on[m]
-	at.before = make([]set, len(at.terms))
+	at.before = make([][]precedence, len(at.terms))
 	for j, late := range at.terms {
-		for other := 0; late != nil && s.machines[m].plain && other <= k; other++ {
-			q := &s.parties[other]
+		if late == nil || !s.machines[m].plain {
+			continue
+		}
+		var found []precedence
+		for other, q := range s.parties[:k+1] {
 			if other < k && (len(p.Orders) > 1 || len(q.Orders) > 1) {
 				continue
 			}
@@ -60,41 +73,77 @@ func (s *Search) findPrecedence(k, m int) {
 				if early == nil || other == k && (i >= j || !at.movable && early.Load != late.Load) || len(s.table.Terms(early.Order)) > 1 {
 					continue
 				}
-				if q.terms.Setup+early.Setup+early.Processing <= p.terms.Setup+late.Setup+late.Processing && s.risesAsFast(early, late) {
-					at.before[j] = at.before[j].with(setOf(1<<i, q.offset))
+				if q.terms.Setup+early.Setup+early.Processing <= p.terms.Setup+late.Setup+late.Processing {
+					found = append(found, precedence{s.risesAsFastFrom(early, late), setOf(1<<i, q.offset)})
 				}
-				s.steps += 15
+				s.steps += 40
 			}
 		}
+		at.before[j] = accumulate(found)
 	}
 }
 
-// risesAsFast reports whether a's penalty rises at each time by at least as much as b's. A broken promise is an endless rise.
-func (s *Search) risesAsFast(a, b *tariff.Term) bool {
-	problem := s.table.Problem
-	switch {
-	case b.Deadline >= s.table.Horizon(b.Machine):
-		return true
-	case a.Deadline > b.Deadline:
-		return false
-	case a.Promised || b.Promised:
-		return a.Promised
-	case b.Deadline >= 0 && a.At(b.Deadline+1)-a.At(b.Deadline) < b.At(b.Deadline+1):
-		return false
-	case b.PerDay == 0 && b.PerHour == 0:
-		return true
+// accumulate sorts by time, and lets each entry hold the orders of those before it.
+func accumulate(found []precedence) (sums []precedence) {
+	slices.SortFunc(found, func(a, b precedence) int { return cmp.Compare(a.from, b.from) })
+	var orders set
+	for i, p := range found {
+		if orders = orders.with(p.orders); i+1 == len(found) || found[i+1].from > p.from {
+			sums = append(sums, precedence{p.from, orders})
+		}
 	}
-	// From here on both are late, and they must begin their days and hours together.
+	return sums
+}
+
+// risesAsFastFrom returns a time from which a's penalty always rises by at least
+// as much as b's, or shop.Never. A broken promise is an endless rise.
+func (s *Search) risesAsFastFrom(a, b *tariff.Term) int64 {
+	switch {
+	case b.Deadline >= s.table.Horizon(b.Machine), a.Promised && a.Deadline <= b.Deadline:
+		return 0
+	case b.Promised:
+		return shop.Never
+	}
+	// After this time b's penalty stays as it is, or both are late and rise in step.
+	last := b.Deadline
+	if b.PerDay > 0 || b.PerHour > 0 {
+		if last = max(a.Deadline, b.Deadline); last >= s.table.Horizon(b.Machine) || !s.inStep(a, b) {
+			return shop.Never
+		}
+	}
+	switch {
+	case last >= 0 && a.At(last+1)-a.At(last) < b.At(last+1)-b.At(last):
+		return last + 1
+	case last > b.Deadline:
+		return last
+	}
+	return 0
+}
+
+// inStep reports whether a's rates are at least b's, and their days and hours begin together.
+func (s *Search) inStep(a, b *tariff.Term) bool {
+	problem := s.table.Problem
 	arrivals := problem.Machines[a.Machine].Arrivals
 	x, y := arrivals[a.Customer], arrivals[b.Customer]
 	return a.PerDay >= b.PerDay && a.PerHour >= b.PerHour && len(x) == len(y) && &x[0] == &y[0] &&
 		(b.PerDay == 0 || (a.Due-b.Due)%problem.Day == 0) && (b.PerHour == 0 || (a.Due-b.Due)%problem.Hour == 0)
 }
 
+// preceding returns the orders that must not be ready after a member that is ready then.
+func (at *station) preceding(member int, ready int64) (orders set) {
+	for _, p := range at.before[member] {
+		if p.from > ready {
+			break
+		}
+		orders = p.orders
+	}
+	return orders
+}
+
 // inTurn reports whether all orders that precede a batch's members are done, or in the batch.
-func (at *station) inTurn(members uint64, done set) bool {
+func (at *station) inTurn(members uint64, ready int64, done set) bool {
 	for ; members != 0; members &= members - 1 {
-		if !done.holds(at.before[bits.TrailingZeros64(members)]) {
+		if !done.holds(at.preceding(bits.TrailingZeros64(members), ready)) {
 			return false
 		}
 	}

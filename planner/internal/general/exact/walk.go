@@ -47,6 +47,7 @@ func (s *Search) walkFrom(waiting int, empty draft, cost int64, opening int) {
 	s.extend(w, at, empty)
 	for i := 0; i < len(s.walk.drafts) && !s.stuck; i++ {
 		d := s.walk.drafts[i]
+		s.stuck = s.steps > mostAtOnce
 		penalty, kept := s.penalties(s.termsOf(fixed, at, d.members), d.time)
 		if s.steps += 25; !kept {
 			continue

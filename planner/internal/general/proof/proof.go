@@ -22,6 +22,9 @@ const NoPlan = math.MaxInt64
 // of the best prices, and the last gains about one part in ten thousand.
 var climbs = [...]int{40, 160, 640, 1600}
 
+// roughlyPriced is the most orders for which a search is worth trying at the prices of the first climb.
+const roughlyPriced = 20
+
 // Prover works on one problem, a share of work at a time. It is not for concurrent use.
 type Prover struct {
 	problem *shop.Problem
@@ -30,12 +33,14 @@ type Prover struct {
 	model  *relax.Model
 	ascent *relax.Ascent
 	climb  int           // which of climbs is under way, or came before the search
+	foot   int64         // the ascent's bound before that climb
 	search *exact.Search // nil during a climb
 	credit int64         // the work that the search may take before the next climb
 
 	bound, cost, planCost int64
 	plan                  shop.Plan
 	impossible, exhausted bool
+	stuck                 bool // the last search was
 }
 
 // New returns a prover that keeps within about that many bytes. It does no work yet.
@@ -54,6 +59,14 @@ func (p *Prover) Impossible() bool { return p.impossible }
 
 // Done reports whether more work is of no use.
 func (p *Prover) Done() bool { return p.impossible || p.exhausted || p.bound >= p.cost }
+
+// Hopeful reports whether that much more work may well bring a proof, or a bound that is higher by a percent.
+func (p *Prover) Hopeful(work int64) bool {
+	if p.Done() || p.search == nil {
+		return !p.Done() && (p.climb <= 2 || !p.stuck)
+	}
+	return p.search.Estimate() <= float64(work)
+}
 
 // Run goes on until the meter is spent or the prover is done. The cost is that of the best known plan.
 func (p *Prover) Run(meter *work.Meter, cost int64) {
@@ -86,9 +99,20 @@ func (p *Prover) ascend(meter *work.Meter) {
 	before := meter.Used()
 	ended := p.ascent.Climb(meter, min(p.cost, p.model.Dearest+1))
 	p.bound, p.credit = max(p.bound, p.ascent.Bound()), p.credit+4*(meter.Used()-before)
-	if ended && p.bound < p.cost {
-		p.search = exact.New(p.model, p.ascent.Bound(), p.memory, meter)
+	switch {
+	case !ended || p.bound >= p.cost:
+	case p.cost == NoPlan && p.model.Overbooked():
+		p.impossible = true
+	case p.climb == 0 && p.model.Orders > roughlyPriced:
+		p.climbOn()
+	default:
+		p.search = exact.New(p.model, p.ascent.Bound(), p.bound, p.memory, meter)
 	}
+}
+
+func (p *Prover) climbOn() {
+	p.climb, p.search, p.credit, p.foot = p.climb+1, nil, 0, p.ascent.Bound()
+	p.ascent.Begin(climbs[p.climb])
 }
 
 func (p *Prover) prove(meter *work.Meter) {
@@ -103,10 +127,11 @@ func (p *Prover) prove(meter *work.Meter) {
 		p.plan, p.planCost, p.cost = plan, p.search.Cost(), p.search.Cost()
 	}
 	p.bound, p.credit = max(p.bound, p.search.Bound()), p.credit-share.Used()
-	if p.search.Stuck() || p.credit <= 0 {
-		if p.exhausted = last; !last {
-			p.climb, p.search, p.credit = p.climb+1, nil, 0
-			p.ascent.Begin(climbs[p.climb])
+	if p.stuck = p.search.Stuck(); p.stuck || p.credit <= 0 {
+		// Without a search to sharpen, a climb is not worth its work once the last gained under half a percent.
+		settled := p.climb >= 2 && p.stuck && p.ascent.Bound()-p.foot <= p.foot/200
+		if p.exhausted = last || settled; !p.exhausted {
+			p.climbOn()
 		}
 	}
 }

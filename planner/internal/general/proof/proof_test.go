@@ -1,8 +1,15 @@
 package proof
 
 import (
+	"bytes"
+	"os"
+	"reflect"
+	"strings"
 	"testing"
 
+	"batchplan/internal/testtools"
+	"batchplan/planner/internal/general/relax"
+	"batchplan/planner/internal/general/tariff"
 	"batchplan/planner/internal/shop"
 	"batchplan/planner/internal/shoptest"
 	"batchplan/planner/internal/work"
@@ -53,6 +60,93 @@ func TestAgreesWithEnumerationAtEveryStage(t *testing.T) {
 		plan, cost := prover.Plan()
 		if count, err := shop.Check(p, plan); err != nil || count.Total() != optimum || cost != optimum || prover.Bound() != optimum {
 			t.Fatalf("seed %d %v: cost %d, bound %d, recount %d, %v; the optimum is %d", seed, features, cost, prover.Bound(), count.Total(), err, optimum)
+		}
+	}
+}
+
+func sharedCases(t *testing.T) []shoptest.Case {
+	t.Helper()
+	file, err := os.ReadFile(testtools.Shared(t, "reference", "cases", "shop.jsonl"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return shoptest.ReadCases(t, bytes.NewReader(file))
+}
+
+func TestReferenceBooksGetTheirLinearBoundOrAProof(t *testing.T) {
+	for _, c := range sharedCases(t) {
+		p, limit, want := c.Problem, int64(20_000_000), c.LP-c.LP/100
+		switch {
+		case strings.HasPrefix(c.Name, "D-25-"):
+			limit, want = 50_000_000, c.Best
+		case len(p.Orders) > 300:
+			continue
+		case p.Changeovers != nil:
+			want = c.LP + 1
+		}
+		if bound := proved(t, p, c.Best+1, limit).Bound(); bound < want || bound > c.Best {
+			t.Errorf("%s: the bound is %d, want %d to %d", c.Name, bound, want, c.Best)
+		}
+	}
+}
+
+func TestBooksWithoutMoneyAreProvedQuickly(t *testing.T) {
+	for seed := range uint64(10) {
+		if prover := proved(t, shoptest.Factory("N", 40, 1, 1, seed), NoPlan, 20_000_000); !prover.Done() {
+			t.Errorf("seed %d is not proved", seed)
+		}
+	}
+}
+
+func TestSharesOfWorkChangeNothing(t *testing.T) {
+	p := shoptest.Factory("DQ", 14, 4, 1, 1)
+	whole, cut := proved(t, p, NoPlan, work.Unlimited), New(p, memory)
+	for !cut.Done() {
+		cut.Run(work.NewMeter(t.Context(), 5000), NoPlan)
+	}
+	if !reflect.DeepEqual(whole, cut) {
+		t.Errorf("in one go it ends as %+v, and in shares as %+v", whole, cut)
+	}
+}
+
+func TestLackOfTimeIsNeverClaimedWrongly(t *testing.T) {
+	claims := 0
+	for seed := range uint64(3000) {
+		p := shoptest.Random(seed, 4, shoptest.Mix(seed)|shoptest.Promises)
+		for j := range p.Orders {
+			p.Orders[j].Promised = p.Orders[j].Promised || p.Orders[j].Options[0].Deadline > 10
+		}
+		meter := work.NewMeter(t.Context(), work.Unlimited)
+		if !lacksTime(relax.New(tariff.New(p), meter), meter) {
+			continue
+		}
+		claims++
+		if plan, _ := shoptest.Optimum(p); plan != nil {
+			t.Fatalf("seed %d: %v keeps the promises", seed, plan)
+		}
+	}
+	if claims < 500 {
+		t.Errorf("only %d claims were tested", claims)
+	}
+}
+
+// 300 promised orders of 10 minutes each fill their machines from the release to the deadline, or overfill them.
+func TestLargeBooksThatLackTimeAreImpossible(t *testing.T) {
+	for _, c := range []struct {
+		machines          int
+		release, deadline int64
+		impossible        bool
+	}{{1, 0, 3000, false}, {1, 0, 2999, true}, {1, 500, 3499, true}, {3, 0, 1000, false}, {3, 0, 980, true}, {3, 500, 1480, true}} {
+		p := &shop.Problem{Machines: make([]shop.Machine, c.machines), Customers: []shop.Customer{{Delivery: 100}, {Delivery: 70}}}
+		for j := range 300 {
+			order := shop.Order{Customer: j % 2, Family: shop.NoFamily, Promised: true}
+			for m := range c.machines {
+				order.Options = append(order.Options, shop.Option{Machine: m, Processing: 10, Release: c.release, Deadline: c.deadline})
+			}
+			p.Orders = append(p.Orders, order)
+		}
+		if got := proved(t, p, NoPlan, 100_000_000).Impossible(); got != c.impossible {
+			t.Errorf("%+v: impossible is %t", c, got)
 		}
 	}
 }

@@ -12,6 +12,7 @@ const (
 	firstPace = 0.3    // reaches prices of any size within a few dozen steps
 	cooling   = 0.0133 // the part of its pace that a climb ends with
 	restart   = 0.25   // the part of the last climb's first pace that the next begins with
+	blurring  = 3      // dual.blur, in paces
 	memory    = 0.8    // the weight of earlier slopes
 )
 
@@ -94,7 +95,7 @@ func (a *Ascent) firstRewards(party *Party) []reward {
 		for i := range g.items {
 			it := &g.items[i]
 			if r := &rewards[it.member]; len(it.penalty) > 0 && (r.home == nil || it.penalty[0] < r.home.penalty[0]) {
-				*r = reward{amount: it.penalty[0] + delivery/float64(len(rewards)), home: it, homeSlot: it.first, fee: delivery}
+				*r = reward{amount: it.penalty[0] + delivery/float64(len(rewards)), home: it, homeSlot: it.first, fee: delivery, fellows: len(rewards)}
 			}
 		}
 	}
@@ -118,6 +119,7 @@ func (a *Ascent) Climb(meter *work.Meter, goal int64) bool {
 		if meter.Spent() {
 			return false
 		}
+		a.blur = blurring * a.pace
 		if value := a.value(); value > a.best {
 			a.best = value
 			for i := range a.Lines {
@@ -140,18 +142,7 @@ func (a *Ascent) Climb(meter *work.Meter, goal int64) bool {
 	return true
 }
 
-// step moves the prices and rewards. A reward follows the price at the order's home, so
-// that a change of price does not by itself throw the order out. Seen from the prices, an
-// order that joins too few batches or too many is therefore made up for at its home.
 func (a *Ascent) step() {
-	for _, rewards := range a.rewards {
-		for j := range rewards {
-			if r := &rewards[j]; r.home != nil && r.joined != 1 {
-				line := &a.Lines[r.home.Machine]
-				line.used[r.home.prices.source[r.homeSlot]] += (1 - r.joined) * float64(r.home.work)
-			}
-		}
-	}
 	for i := range a.Lines {
 		a.movePrices(i)
 	}
@@ -192,7 +183,9 @@ func typical(prices []float64) float64 {
 	return mean * mean
 }
 
-// moveRewards also takes off what an order gains at its home beyond the whole fee, which cannot raise the bound.
+// moveRewards lets a reward follow the price at its home, so that a new price does not by itself
+// throw the order out. It also takes off what an order gains at its home
+// beyond the whole fee, which cannot raise the bound.
 func (a *Ascent) moveRewards(pace float64) {
 	for _, rewards := range a.rewards {
 		for j := range rewards {
@@ -202,7 +195,10 @@ func (a *Ascent) moveRewards(pace float64) {
 			}
 			work := float64(r.home.work)
 			follow := work * a.changes[r.home.Machine][r.home.prices.source[r.homeSlot]]
-			scale := r.fee + 0.05*(r.amount+work*a.guess)
+			if r.joined > 1 {
+				follow = min(follow, 0) // or it would climb with each machine that is the cheapest in turn
+			}
+			scale := (r.fee + 0.3*(r.amount+work*a.guess)) / math.Sqrt(float64(r.fellows))
 			r.amount = max(0, r.amount-max(0, r.homeGain-r.fee)+follow+pace*scale*r.next(1-r.joined))
 			r.homeGain = 0
 		}

@@ -15,6 +15,7 @@ type reward struct {
 	homeSlot int
 	homeGain float64
 	fee      float64 // of its home
+	fellows  int     // the orders there
 
 	momentum
 }
@@ -25,9 +26,15 @@ type dual struct {
 	rewards [][]reward // by party and member; none for an order that leaves alone
 	steps   int        // counted work
 
+	// The relaxed plan takes a choice only in part if it wins by less than this share of its price or fee.
+	// Otherwise all orders would flock to the cheapest of some like machines. The bound is not blurred.
+	blur float64
+
 	gains  []float64 // by slot and item of one group: the reward less the order's cost
 	totals []float64 // by slot: the sum of the positive gains
 	picks  []pick
+	places []place
+	visits []visit
 	sums   [1 << mostTools]float64
 }
 
@@ -73,11 +80,47 @@ func (d *dual) value() float64 {
 			gain := d.batches(party, &party.groups[i], rewards)
 			value, size = value-gain, size+gain
 		}
+		d.useOnce(rewards)
 	}
 	if math.IsInf(value, 1) {
 		return value
 	}
-	return value - size*float64(slots+16)*float64(2*d.cells+len(d.Lines)+2)*0x1p-52
+	return value - size*d.rounding(slots)
+}
+
+// Overbooked reports whether the promised orders need time that is worth more than all there
+// is, at the present prices. Then no plan keeps the promises. The margin is that of dual.value.
+func (m *Model) Overbooked() bool {
+	var need, worth float64
+	slots := 0
+	for i := range m.Lines {
+		line := &m.Lines[i]
+		worth, slots = worth+line.Worth(0, line.Start())+line.spared*line.price[0], max(slots, len(line.price))
+	}
+	for _, party := range m.Parties {
+		least, setup := slices.Repeat([]float64{math.Inf(1)}, len(party.Orders)), math.Inf(1)
+		for _, g := range party.groups {
+			for _, it := range g.items {
+				if slot, from, setupFrom := it.first+len(it.penalty)-1, 0, 0; slot >= it.first {
+					least[it.member] = min(least[it.member], it.price(g.line, slot, &from))
+					if it.Promised {
+						setup = min(setup, g.line.charge(g.line.views[0], g.setup, slot, &setupFrom))
+					}
+				}
+			}
+		}
+		for _, price := range least {
+			need += price
+		}
+		if !math.IsInf(setup, 1) {
+			need += setup
+		}
+	}
+	return need*(1-m.rounding(slots)) > worth*(1+m.rounding(slots))
+}
+
+func (m *Model) rounding(slots int) float64 {
+	return float64(slots+16) * float64(2*m.cells+len(m.Lines)+2) * 0x1p-52
 }
 
 // price returns the least price of an item's time if it is ready in a slot. See Line.charge.
@@ -90,35 +133,49 @@ func (it *item) use(line *Line, slot int, times float64) {
 	line.used[line.views[0].source[slot]] += times * (float64(it.lead) + it.share)
 }
 
-// cheapest returns the machine and slot in which an order of a party pays least, and how much.
-func (d *dual) cheapest(it *item, line *Line, least float64) (int, float64) {
-	best, from := -1, 0
+// place is where an order that leaves alone is best off on one machine.
+type place struct {
+	*group
+	slot        int
+	cost, price float64
+}
+
+// cheapest returns an order's best place on a machine, if that costs less than the limit.
+func (d *dual) cheapest(g *group, limit float64) place {
+	it, best, from := &g.items[0], place{cost: limit}, 0
 	for i, penalty := range it.penalty {
-		if penalty >= least {
+		if penalty >= best.cost {
 			break
 		}
-		if cost := penalty + it.price(line, it.first+i, &from); cost < least {
-			best, least = it.first+i, cost
+		if price := it.price(g.line, it.first+i, &from); penalty+price < best.cost {
+			best = place{g, it.first + i, penalty + price, price}
 		}
 		d.steps += 3
 	}
-	return best, least
+	return best
 }
 
 // alone returns the least cost of an order that is its party's only one.
 func (d *dual) alone(party *Party) float64 {
-	var best *group
-	bestSlot, least := 0, math.Inf(1)
+	least, limit := math.Inf(1), math.Inf(1)
+	d.places = d.places[:0]
 	for i := range party.groups {
-		g := &party.groups[i]
-		if slot, cost := d.cheapest(&g.items[0], g.line, least); slot >= 0 {
-			best, bestSlot, least = g, slot, cost
+		if p := d.cheapest(&party.groups[i], limit); p.group != nil {
+			if d.places = append(d.places, p); p.cost < least {
+				least, limit = p.cost, math.Nextafter(p.cost+d.blur*p.price, math.Inf(1))
+			}
 		}
 	}
-	if best != nil {
-		best.items[0].use(best.line, bestSlot, 1)
+	var sum float64
+	for _, p := range d.places {
+		sum += max(0, limit-p.cost)
 	}
-	d.steps += 20
+	for _, p := range d.places {
+		if p.cost < limit {
+			p.items[0].use(p.line, p.slot, (limit-p.cost)/sum)
+		}
+	}
+	d.steps += 10 + 15*len(d.places)
 	return least + float64(d.Table.Problem.Customers[party.Customer].Delivery)
 }
 
@@ -165,18 +222,41 @@ func (d *dual) batches(party *Party, g *group, rewards []reward) float64 {
 	return sum
 }
 
+// visit is an order in a batch of the relaxed plan.
+type visit struct {
+	*item
+	slot int
+	part float64
+}
+
+// useOnce counts the time of each of a party's orders once: spread over its batches if it joins
+// too many, and made up at its home if too few. A reward follows the price at its home, so this
+// is about the slope that the prices meet, and far steadier than the count of visits.
+func (d *dual) useOnce(rewards []reward) {
+	for _, v := range d.visits {
+		v.use(&d.Lines[v.Machine], v.slot, v.part/max(1, rewards[v.member].joined))
+	}
+	for j := range rewards {
+		if r := &rewards[j]; r.home != nil && r.joined < 1 {
+			r.home.use(&d.Lines[r.home.Machine], r.homeSlot, 1-r.joined)
+		}
+	}
+	d.visits = d.visits[:0]
+}
+
 // take enters d.picks in the relaxed plan.
 func (d *dual) take(g *group, slot int, best loading, fee float64, rewards []reward) {
-	g.line.use(g.line.views[0], g.setup, slot, best.trucks)
-	g.line.used[g.line.views[0].source[slot]] += best.changeovers
+	open := min(1, best.gain/(d.blur*fee))
+	g.line.use(g.line.views[0], g.setup, slot, open*best.trucks)
+	g.line.used[g.line.views[0].source[slot]] += open * best.changeovers
 	for _, p := range d.picks {
 		if p.part == 0 {
 			continue
 		}
-		p.use(g.line, slot, p.part)
+		d.visits = append(d.visits, visit{p.item, slot, open * p.part})
 		r := &rewards[p.member]
-		if r.joined += p.part; p.gain > r.homeGain {
-			r.home, r.homeSlot, r.homeGain, r.fee = p.item, slot, p.gain, fee
+		if r.joined += open * p.part; p.gain > r.homeGain {
+			r.home, r.homeSlot, r.homeGain, r.fee, r.fellows = p.item, slot, p.gain, fee, len(d.picks)
 		}
 	}
 	d.steps += 10 * len(d.picks)

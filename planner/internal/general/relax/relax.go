@@ -34,6 +34,7 @@ type Model struct {
 	Table   *tariff.Table
 	Lines   []Line  // by machine
 	Parties []Party // the largest first
+	Orders  int     // those in the parties
 	Stops   int     // the slots of all machines, numbered in turn
 
 	Unit    int64 // divides the cost of every plan
@@ -87,7 +88,7 @@ func New(t *tariff.Table, meter *work.Meter) *Model {
 		m.Lines[i] = newLine(t, i, fixed)
 	}
 	m.addParties(fixed)
-	slots, allAlone := m.mostSlots(), len(m.Parties) == m.freeOrders()
+	slots, allAlone := m.mostSlots(), len(m.Parties) == m.Orders
 	for i := range m.Lines {
 		m.Lines[i].cut(t, slots, meter)
 		m.Lines[i].shareChangeovers(t, allAlone)
@@ -118,7 +119,7 @@ func (m *Model) addParties(fixed []bool) {
 			partyOf[k] = len(m.Parties)
 		}
 		party := &m.Parties[partyOf[k]-1]
-		party.Orders = append(party.Orders, j)
+		party.Orders, m.Orders = append(party.Orders, j), m.Orders+1
 	}
 	for _, party := range m.Parties {
 		slices.SortFunc(party.Orders, m.shortestFirst)
@@ -137,14 +138,6 @@ func (m *Model) shortestFirst(i, j int) int {
 		cmp.Compare(b.Penalty, a.Penalty), i-j)
 }
 
-func (m *Model) freeOrders() int {
-	orders := 0
-	for _, party := range m.Parties {
-		orders += len(party.Orders)
-	}
-	return orders
-}
-
 // mostSlots keeps a pass over all items and slots to about a millisecond. Orders that
 // leave alone gain from finer slots, whereas batches mostly make them slow.
 func (m *Model) mostSlots() int {
@@ -153,10 +146,10 @@ func (m *Model) mostSlots() int {
 		items += len(m.Lines[i].terms)
 	}
 	perOrder := 2
-	if len(m.Parties) == m.freeOrders() {
+	if len(m.Parties) == m.Orders {
 		perOrder = 10
 	}
-	return max(32, min(500_000/items, perOrder*m.freeOrders()))
+	return max(32, min(500_000/items, perOrder*m.Orders))
 }
 
 func (m *Model) addGroups(party *Party, meter *work.Meter) {
