@@ -7,4 +7,4 @@
 //   - erp-export.xlsx: an untidy export, read as it is
 package samples
 
-//go:generate go run ./internal/makesamples ..
+//go:generate go run ../xlsx/internal/makesamples ..

@@ -20,6 +20,9 @@ type ReadOptions struct {
 	LatePenalty, SetupTime, DeliveryCost string // defaults for blank cells and missing columns
 
 	SkipBadRows bool
+
+	Plant    string // the path of a plant workbook, whose settings and tables hold where the file is silent
+	Encoding string // of a text file that is not Unicode, such as "windows-1250"
 }
 
 // Workbook is a planner's file as it was when it was read.
@@ -31,10 +34,22 @@ type Workbook struct {
 	LateOrders planner.LateRule
 	TimeLimit  time.Duration
 
+	// WantsPlant is true if a sheet cannot be planned for want of what a plant workbook holds. See WritePlant.
+	WantsPlant bool
+
 	path    string
-	data    []byte // the whole file
+	data    []byte // the whole file, or the workbook that was made of its text
+	text    []byte // the whole file, if it is text
 	options ReadOptions
 	history history
+}
+
+// raw returns the file as it was on the disk.
+func (w *Workbook) raw() []byte {
+	if w.text != nil {
+		return w.text
+	}
+	return w.data
 }
 
 // Sheet is an order sheet, or a sheet that is nearly one.

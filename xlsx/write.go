@@ -95,7 +95,7 @@ func (w *Workbook) lastCheck(ctx context.Context, out *output) error {
 	changed := func(path string) error {
 		return fmt.Errorf("%s was changed or moved while it was being planned, so nothing was written; run again", path)
 	}
-	if now, err := disk.ReadFile(w.path); err != nil || !bytes.Equal(now, w.data) {
+	if now, err := disk.ReadFile(w.path); err != nil || !bytes.Equal(now, w.raw()) {
 		return changed(w.path)
 	}
 	if !out.inPlace && !out.opt.Force {

@@ -56,6 +56,7 @@ func commands() []*cli.Command {
 	return []*cli.Command{
 		solveCommand(),
 		checkCommand(),
+		plantCommand(),
 		templateCommand(),
 		generateCommand(),
 		experimentCommand(),

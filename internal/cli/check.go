@@ -35,7 +35,8 @@ func check(c *cli.Context) error {
 	}
 	out := newPrinter(c, report.Readings, (*report.JSON).Readings)
 	display := progress.Start(out.notes, "workbooks", len(jobs))
-	run.Check(c.Context, jobs, opt, runtime.GOMAXPROCS(0), func(outcome run.Outcome) {
+	run.Destination{}.Assign(jobs) // for the earlier plan that solve would follow
+	run.Check(c.Context, jobs, run.Options{Read: opt, Previous: c.String("previous"), Watch: &report.Watch{Display: display}}, runtime.GOMAXPROCS(0), func(outcome run.Outcome) {
 		display.Step()
 		display.Aside(func() { out.print(outcome) })
 	})

@@ -16,15 +16,24 @@ import (
 
 // readFlags say how a workbook is understood. Each beats its line on the Settings sheet.
 func readFlags() []cli.Flag {
+	return append(exportFlags(),
+		&cli.StringFlag{Name: "start", Usage: "the work starts at this `DATE`, such as 2026-03-02 or \"2026-03-02 10:30\""},
+		&cli.StringFlag{Name: "plant", Usage: "take the plant workbook from this `FILE`, not " + xlsx.PlantName + " beside the input; none takes no such workbook"},
+		&cli.StringFlag{Name: "previous", Usage: "follow on from the plan in this `FILE`, not from the one being replaced"},
+		switchFlag("skip-bad-rows", "leave out the rows that cannot be read, and list them"),
+	)
+}
+
+// exportFlags are the readFlags that hold for next week's export too.
+func exportFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringSliceFlag{Name: "sheet", KeepSpace: true, Usage: "take only the order sheet `NAME`; may be repeated"},
-		&cli.StringSliceFlag{Name: "column", Usage: "name a column as `FIELD=HEADER`, for order, customer, processing, due or penalty; may be repeated"},
-		&cli.StringFlag{Name: "start", Usage: "the machine is free from this `DATE`, such as 2026-03-02 or \"2026-03-02 10:30\""},
+		&cli.StringSliceFlag{Name: "column", Usage: "name a column as `FIELD=HEADER`, such as due=\"Needed on\", or turn one off, as with machine=none; may be repeated"},
 		&cli.StringFlag{Name: "time-unit", Usage: "plain numbers count `hours|minutes|seconds`"},
 		&cli.StringFlag{Name: "late-penalty", Usage: "the `AMOUNT` for orders that have none"},
 		&cli.StringFlag{Name: "setup-time", Usage: "the `TIME` for customers that have none, such as 30min"},
 		&cli.StringFlag{Name: "delivery-cost", Usage: "the `AMOUNT` for customers that have none"},
-		switchFlag("skip-bad-rows", "leave out the rows that cannot be read, and list them"),
+		&cli.StringFlag{Name: "encoding", Usage: "a text file that is not Unicode is in this `CODEPAGE`, such as windows-1250"},
 	}
 }
 
@@ -48,6 +57,7 @@ func readOptions(c *cli.Context) (xlsx.ReadOptions, error) {
 		LatePenalty:  c.String("late-penalty"),
 		SetupTime:    c.String("setup-time"),
 		DeliveryCost: c.String("delivery-cost"),
+		Encoding:     c.String("encoding"),
 		SkipBadRows:  c.Bool("skip-bad-rows"),
 	}
 	for _, pair := range c.StringSlice("column") {

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"os"
 	"strings"
@@ -73,7 +72,7 @@ func newWorkbookPath(c *cli.Context, path string) (string, error) {
 }
 
 func saveTables(c *cli.Context, path string, tables []xlsx.Table) error {
-	return saving(c.Context, func(context.Context) error {
+	return writing(c, path, func() error {
 		return xlsx.WriteTables(path, tables, xlsx.WriteOptions{Force: c.Bool("force")})
 	})
 }

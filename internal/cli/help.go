@@ -7,8 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-const appHelp = `batchplan plans one machine's orders and their deliveries at the least cost.
-It reads your Excel workbook and writes the plan into a copy of it.
+const appHelp = `batchplan plans your machines' orders and their deliveries at the least cost.
+It reads your Excel workbook or CSV export, and writes the plan into a copy.
 
 Usage:
    batchplan COMMAND [flags]
@@ -20,6 +20,8 @@ Commands:{{range .VisibleCommands}}
    version{{"\t"}}Show the version
 
 Examples:
+   batchplan export.csv
+   batchplan plant export.csv
    batchplan template orders.xlsx
    batchplan check orders.xlsx
    batchplan solve orders.xlsx
@@ -78,13 +80,13 @@ func wrapped(text string, column int) string {
 	return strings.Join(lines, "\n"+strings.Repeat(" ", column))
 }
 
-const doubleClickHelp = `batchplan plans one machine's orders and their deliveries at the least cost.
+const doubleClickHelp = `batchplan plans your machines' orders and their deliveries at the least cost.
 
 To make a plan:
-  1. Save your order book in Excel.
-  2. Drag the workbook, or a folder of workbooks, onto batchplan.exe.
+  1. Save your order book in Excel, or export it from your ERP system.
+  2. Drag the workbook or CSV file, or a folder, onto batchplan.exe.
   3. Open the plan that appears beside it: orders.xlsx gives orders.plan.xlsx.
-Your own workbook is not changed.
+Your own file is not changed. If it lacks something, you are told what to add.
 
 No order book yet? Type T and press Enter for a blank one to fill in.
 Press Enter alone to close this window: `

@@ -26,6 +26,7 @@ func solveCommand() *cli.Command {
 		Usage:     "Plan every order sheet of each workbook, or of a folder of them",
 		ArgsUsage: "PATH...",
 		Description: `batchplan solve orders.xlsx
+batchplan solve export.csv --previous last-week.plan.xlsx
 batchplan solve orders.xlsx --late-orders shared --time-limit 30s
 batchplan solve orders.xlsx --start "2026-03-02 10:30" --out late-start.xlsx
 batchplan solve "books/*.xlsx" --out plans --summary plans/summary.xlsx`,
@@ -60,7 +61,9 @@ func solve(c *cli.Context) error {
 		return usageErrorf("--out %s is one file, but there are %d workbooks; name a folder instead", destination.File, len(jobs))
 	}
 	destination.Assign(jobs)
-	if err := checkSummary(c.String("summary"), jobs); err != nil {
+	// A plant workbook holds for its whole folder, so none is written unasked in a run of many.
+	opt.OfferPlant = len(jobs) == 1 && jobs[0].Input == c.Args().First() && !c.IsSet("plant")
+	if err := cmp.Or(sparePlants(jobs, c.String("summary")), checkSummary(c.String("summary"), jobs)); err != nil {
 		return err
 	}
 	// Searches running side by side are each offered all the workers, so this is what holds them to that many cores.
@@ -76,13 +79,18 @@ func solve(c *cli.Context) error {
 			summary.Add(outcome)
 		}
 	})
+	var unwritten error
+	if summary.Path != "" {
+		end := opt.Watch.Handling("saving", summary.Path)
+		unwritten = opt.Saving(func(context.Context) error { return summary.Write(opt.Write) })
+		end()
+	}
 	display.Close()
 
 	failure := out.close("planned")
-	if summary.Path != "" {
-		if err := opt.Saving(func(context.Context) error { return summary.Write(opt.Write) }); err != nil {
-			return fmt.Errorf("the summary was not written: %w", err)
-		}
+	if unwritten != nil {
+		return fmt.Errorf("the summary was not written: %w", unwritten)
+	} else if summary.Path != "" {
 		fmt.Fprintf(out.text, "summary -> %s\n", summary.Path)
 	}
 	return failure
@@ -95,10 +103,11 @@ func solveOptions(c *cli.Context) (run.Options, error) {
 	}
 	search, err := searchOptions(c)
 	return run.Options{
-		Read:   read,
-		Solve:  search,
-		Write:  xlsx.WriteOptions{Force: c.Bool("force")},
-		Saving: func(write func(context.Context) error) error { return saving(c.Context, write) },
+		Read:     read,
+		Previous: c.String("previous"),
+		Solve:    search,
+		Write:    xlsx.WriteOptions{Force: c.Bool("force")},
+		Saving:   func(write func(context.Context) error) error { return saving(c.Context, write) },
 	}, err
 }
 
@@ -135,6 +144,18 @@ func destinationOf(c *cli.Context) (run.Destination, error) {
 	default:
 		return run.Destination{Folder: out}, nil
 	}
+}
+
+// sparePlants keeps the results and the summary off the plant workbooks, even under --force.
+func sparePlants(jobs []run.Job, summary string) error {
+	for _, job := range jobs {
+		for _, path := range []string{job.Output, summary} {
+			if strings.EqualFold(filepath.Base(path), xlsx.PlantName) || path != "" && job.Plant != "" && run.SamePath(path, job.Plant) {
+				return usageErrorf("%s is the place of a plant workbook; choose another name", path)
+			}
+		}
+	}
+	return nil
 }
 
 // checkSummary keeps the summary off the results and off any order book, even under --force.

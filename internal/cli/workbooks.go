@@ -15,7 +15,10 @@ func findJobs(c *cli.Context) ([]run.Job, error) {
 	if c.NArg() == 0 {
 		return nil, usageErrorf("name a workbook or a folder, as in: batchplan %s orders.xlsx", c.Command.Name)
 	}
-	jobs, warnings := run.Find(c.Args().Slice())
+	jobs, warnings := run.Find(c.Args().Slice(), c.String("plant"))
+	if previous := c.String("previous"); previous != "" && len(jobs) > 1 {
+		return nil, usageErrorf("--previous %s is the plan of one workbook, but there are %d; name one", previous, len(jobs))
+	}
 	if !c.Bool("quiet") {
 		for _, warning := range warnings {
 			fmt.Fprintln(c.App.ErrWriter, "warning:", warning)
@@ -54,6 +57,10 @@ func (p *printer) print(outcome run.Outcome) {
 		p.asJSON(p.json, outcome)
 	}
 	report.Problems(p.notes, p.errors, outcome)
+	if outcome.Plant != nil { // the way out of the errors, and so shown with them
+		fmt.Fprintf(p.errors, "\nWhat the export lacks can stand in a plant workbook. Wrote %s.\n", outcome.Plant.Path)
+		tellSteps(p.errors, *outcome.Plant, outcome.Input)
+	}
 }
 
 // close ends the report, calling the workbooks without errors good.

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"batchplan/planner"
+	"batchplan/xlsx"
 )
 
 // A search's memory limit can change its plan, and a workbook must get the same
@@ -22,6 +23,7 @@ const (
 	workbookBudget = 1 << 30 // for the workbooks that are open
 	// Zipped rows swell about this much on their way to result sheets.
 	workbookSwell = 100
+	textSwell     = 30 // as text is not zipped
 )
 
 // limitHeap keeps garbage from doubling the budgets.
@@ -66,6 +68,9 @@ func workbookNeed(path string) int64 {
 	info, err := os.Stat(path)
 	if err != nil {
 		return 0 // reading it will say what is wrong
+	}
+	if xlsx.NamesText(path) {
+		return min(info.Size(), workbookBudget) * textSwell
 	}
 	return min(info.Size(), workbookBudget) * workbookSwell
 }

@@ -56,7 +56,7 @@ func TestFind(t *testing.T) {
 		{"w/~$b.xlsx", "w/~$b.xlsx!"},
 		{"gone.xlsx w/b.xlsx gone*.xlsx done", "gone.xlsx! w/b.xlsx gone*.xlsx! done!"},
 	} {
-		jobs, _ := Find(strings.Fields(c.paths))
+		jobs, _ := Find(strings.Fields(c.paths), "")
 		if got := inputsOf(jobs); got != c.want {
 			t.Errorf("%s gives %s, want %s", c.paths, got, c.want)
 		}
@@ -65,7 +65,7 @@ func TestFind(t *testing.T) {
 
 func TestFindWarnsOfOrderBooksInOtherFormats(t *testing.T) {
 	inFolderWith(t, "a.xlsx", "b.xls", "c.pdf")
-	_, warnings := Find([]string{"."})
+	_, warnings := Find([]string{"."}, "")
 	if want := []string{"b.xls: passed over; if it holds orders, save it as .xlsx"}; !slices.Equal(warnings, want) {
 		t.Errorf("got %q, want %q", warnings, want)
 	}
@@ -76,7 +76,7 @@ func TestFindKnowsAFileBehindALink(t *testing.T) {
 	if err := os.Symlink("w", "link"); err != nil {
 		t.Skipf("needs links: %v", err)
 	}
-	if jobs, _ := Find([]string{"w", "link"}); inputsOf(jobs) != "w/a.xlsx" {
+	if jobs, _ := Find([]string{"w", "link"}, ""); inputsOf(jobs) != "w/a.xlsx" {
 		t.Errorf("got %s", inputsOf(jobs))
 	}
 }
@@ -101,7 +101,7 @@ func TestAssign(t *testing.T) {
 	} {
 		inputs := strings.Split(c.inputs, ",")
 		inFolderWith(t, inputs...)
-		jobs, _ := Find(inputs)
+		jobs, _ := Find(inputs, "")
 		c.to.Assign(jobs)
 		var outputs []string
 		for _, job := range jobs {

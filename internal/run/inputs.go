@@ -10,31 +10,40 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"batchplan/xlsx"
 )
 
 // Job is one workbook to work on.
 type Job struct {
 	Input  string
 	Output string // set by Destination.Assign
+	Plant  string // the plant workbook that holds for it, if any
 	Err    error  // why Input names no workbook
 }
 
 // Find turns files, folders and wildcards into jobs, in the order given and by
-// name within each. No file comes twice, and no summary at all. The warnings
-// name files that were passed over but may hold orders.
-func Find(paths []string) (jobs []Job, warnings []string) {
-	var f finder
+// name within each. No file comes twice, and no summary or plant workbook at all.
+// Plant is the plant workbook for all, NoPlant, or empty for the one beside each.
+// The warnings name files that were passed over but may hold orders.
+func Find(paths []string, plant string) (jobs []Job, warnings []string) {
+	f := finder{plant: plant}
 	for _, path := range paths {
 		f.addPath(path)
 	}
 	jobs = withoutResults(f.jobs)
-	if len(jobs) == 0 && len(paths) > 0 {
+	switch {
+	case len(jobs) > 0 || len(paths) == 0:
+	case f.isPlant(paths[0]):
+		jobs = []Job{{Input: paths[0], Err: errors.New("this is the plant workbook, which is never planned itself; name the export of orders beside it")}}
+	default:
 		jobs = []Job{{Input: paths[0], Err: errors.New("this is a lock file or a summary, not an order book; name the workbook itself")}}
 	}
 	return jobs, f.warnings
 }
 
 type finder struct {
+	plant    string
 	jobs     []Job
 	warnings []string
 	seen     fileSet
@@ -48,7 +57,7 @@ func (f *finder) addPath(path string) {
 	switch {
 	case err == nil && info.IsDir():
 		f.addFolder(path)
-	case isLockFile(path) || IsSummary(path):
+	case isLockFile(path) || IsSummary(path) || err == nil && f.isPlant(path):
 		// The shell's own *.xlsx brings these along.
 	case err == nil:
 		f.addFile(path)
@@ -62,10 +71,11 @@ func (f *finder) addPath(path string) {
 }
 
 func (f *finder) addFile(path string) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	// Go calls the reparse points of Windows, such as OneDrive's files, irregular.
+	if info, err := os.Stat(path); err == nil && info.Mode().Type()&^fs.ModeIrregular != 0 {
 		f.fail(path, errors.New("this is not a file")) // reading a pipe would wait for ever
 	} else if f.seen.add(path) {
-		f.jobs = append(f.jobs, Job{Input: path})
+		f.jobs = append(f.jobs, Job{Input: path, Plant: f.plantFor(path)})
 	}
 }
 
@@ -77,8 +87,8 @@ func (f *finder) addFolder(folder string) {
 	files, err := filesIn(folder)
 	if err != nil {
 		f.fail(folder, err)
-	} else if !f.addListed(files, false) {
-		f.fail(folder, errors.New("this folder holds no .xlsx or .xlsm order book; its subfolders and .plan workbooks are not searched"))
+	} else if !f.addListed(files, "") {
+		f.fail(folder, errors.New("this folder holds no .xlsx or .xlsm order book; its subfolders and .plan workbooks are not searched"+textHint(files)))
 	}
 }
 
@@ -95,19 +105,23 @@ func (f *finder) addMatches(pattern string) {
 			files = append(files, inside...)
 		}
 	}
-	wantsResults := strings.Contains(strings.ToLower(filepath.Base(pattern)), planSuffix+".")
-	if !f.addListed(files, wantsResults) {
+	if !f.addListed(files, pattern) {
 		f.fail(pattern, errors.New("no .xlsx or .xlsm order book matches this pattern"))
 	}
 }
 
 // addListed adds the order books among files that were not named one by one,
-// and reports whether there were any.
-func (f *finder) addListed(files []string, wantsResults bool) (found bool) {
+// and reports whether there were any. A folder holds all kinds of text, so such
+// a file counts only if the pattern asks for it or there is a plant workbook.
+func (f *finder) addListed(files []string, pattern string) (found bool) {
+	wantsResults := strings.Contains(strings.ToLower(filepath.Base(pattern)), planSuffix+".")
 	for _, file := range files {
 		extension := strings.ToLower(filepath.Ext(file))
 		switch {
-		case isLockFile(file) || strings.HasPrefix(filepath.Base(file), "."):
+		case isLockFile(file) || strings.HasPrefix(filepath.Base(file), ".") || f.isPlant(file):
+		case xlsx.NamesText(file) && (xlsx.NamesText(pattern) || f.plantFor(file) != "") && xlsx.IsTextTable(file):
+			f.addFile(file)
+			found = true
 		case slices.Contains([]string{".xls", ".xlsb", ".ods"}, extension):
 			f.warnings = append(f.warnings, fmt.Sprintf("%s: passed over; if it holds orders, save it as .xlsx", file))
 		case IsWorkbook(file) && (wantsResults || !isResult(file)) && !IsSummary(file):
@@ -116,6 +130,13 @@ func (f *finder) addListed(files []string, wantsResults bool) (found bool) {
 		}
 	}
 	return found
+}
+
+func textHint(files []string) string {
+	if i := slices.IndexFunc(files, func(file string) bool { return xlsx.NamesText(file) && xlsx.IsTextTable(file) }); i >= 0 {
+		return fmt.Sprintf(", nor its text files until it has a plant workbook: name %s itself", files[i])
+	}
+	return ""
 }
 
 func filesIn(folder string) ([]string, error) {
@@ -171,7 +192,7 @@ func globPattern(pattern string) string {
 
 // missingHint covers the extension that Windows hides from its users.
 func missingHint(path string) string {
-	for _, extension := range workbookExtensions {
+	for _, extension := range append(workbookExtensions, ".csv", ".txt") {
 		if _, err := os.Stat(path + extension); err == nil {
 			return "; did you mean " + path + extension + "?"
 		}

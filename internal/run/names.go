@@ -31,15 +31,18 @@ func IsSummary(path string) bool { return xlsx.HasTable(path, SummarySheet) }
 func isLockFile(path string) bool { return strings.HasPrefix(filepath.Base(path), "~$") }
 
 func isResult(path string) bool {
-	return strings.EqualFold(filepath.Ext(strings.TrimSuffix(path, filepath.Ext(path))), planSuffix)
+	return !xlsx.NamesText(path) && strings.EqualFold(filepath.Ext(strings.TrimSuffix(path, filepath.Ext(path))), planSuffix)
 }
 
-// resultName turns book.xlsx into book.plan.xlsx, and leaves that as it is.
+// resultName turns book.xlsx or book.csv into book.plan.xlsx, and leaves that as it is.
 func resultName(path string) string {
-	if isResult(path) {
+	extension := filepath.Ext(path)
+	switch {
+	case xlsx.NamesText(path):
+		return strings.TrimSuffix(path, extension) + planSuffix + ".xlsx"
+	case isResult(path):
 		return path
 	}
-	extension := filepath.Ext(path)
 	return strings.TrimSuffix(path, extension) + planSuffix + extension
 }
 

@@ -1,9 +1,12 @@
 package run
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
+
+	"batchplan/xlsx"
 )
 
 // Destination says where results go. At most one field is set; with none, each
@@ -16,12 +19,22 @@ type Destination struct {
 
 // Assign gives each job an output of its own that is no other job's input.
 func (d Destination) Assign(jobs []Job) {
-	var inputs, wanted, contested fileSet
+	var inputs, wanted, contested, ofWorkbooks fileSet
+	for i, job := range jobs {
+		if job.Err == nil && !xlsx.NamesText(job.Input) {
+			ofWorkbooks.add(resultName(job.Input))
+		} else if job.Err == nil && d.InPlace {
+			jobs[i].Err = errors.New("only a workbook can take result sheets; run it without --in-place")
+		}
+	}
 	for i, job := range jobs {
 		if job.Err != nil {
 			continue
 		}
 		jobs[i].Output = d.usualOutput(job.Input)
+		if extension := filepath.Ext(job.Input); xlsx.NamesText(job.Input) && ofWorkbooks.has(resultName(job.Input)) { // the workbook of that name keeps its plan's
+			jobs[i].Output = d.usualOutput(fmt.Sprintf("%s (%s)%s", strings.TrimSuffix(job.Input, extension), extension[1:], extension))
+		}
 		inputs.add(job.Input)
 		if !wanted.add(jobs[i].Output) {
 			contested.add(jobs[i].Output)
@@ -65,6 +78,9 @@ func labelled(job Job, attempt int) string {
 		label = fmt.Sprintf("%s %d", label, attempt)
 	}
 	extension := filepath.Ext(job.Input)
+	if xlsx.NamesText(job.Input) {
+		extension = ".xlsx"
+	}
 	stem := job.Output[:len(job.Output)-len(planSuffix+extension)]
 	return fmt.Sprintf("%s (%s)%s%s", stem, label, planSuffix, extension)
 }

@@ -18,6 +18,10 @@ type Options struct {
 	Read  xlsx.ReadOptions
 	Write xlsx.WriteOptions
 
+	Previous string // the earlier plan, if it is not the one being replaced
+	// OfferPlant has a plant workbook written for an export that cannot be planned without one.
+	OfferPlant bool
+
 	// Solve's late rule and time limit, where set, beat each workbook's own.
 	// Its Workers must be set. Every search is offered them all, and Go's
 	// scheduler shares them out, so the last long search gets every core.
@@ -34,6 +38,8 @@ type Watcher interface {
 	Opened(sheets int)
 	Improved(input string, sheet xlsx.Sheet, cost, lowerBound planner.Money)
 	Searched(sheet xlsx.Sheet)
+	// Handling tells what is being done to a file, such as "reading", until end is called.
+	Handling(verb, path string) (end func())
 }
 
 // Plan plans every order sheet of every job and saves the results. When ctx
@@ -44,6 +50,9 @@ func Plan(ctx context.Context, jobs []Job, opt Options, report func(Outcome)) {
 	inOrder(ctx, jobs, opt.Solve.Workers, func(job Job, outcome *Outcome) {
 		p.planWorkbook(ctx, job, outcome)
 		warnOfOldPlans(job, outcome)
+		if opt.OfferPlant && outcome.wantsPlant && outcome.Output == "" && ctx.Err() == nil {
+			p.offerPlant(job, outcome)
+		}
 	}, report)
 }
 
@@ -86,17 +95,29 @@ func (p planning) planWorkbook(ctx context.Context, job Job, outcome *Outcome) {
 		return // an earlier result is worth more than a workbook without a plan
 	}
 
-	err := p.Saving(func(ctx context.Context) error { return workbook.Write(ctx, job.Output, results, p.Write) })
+	p.save(workbook, job, results, outcome)
+}
+
+func (p planning) save(workbook *xlsx.Workbook, job Job, results []xlsx.Result, outcome *Outcome) {
+	defer p.Watch.Handling("saving", job.Output)()
+	var saved xlsx.Saved
+	err := p.Saving(func(ctx context.Context) (err error) {
+		saved, err = workbook.Save(ctx, job.Output, results, p.Write)
+		return err
+	})
 	if err != nil {
 		outcome.fail(err)
 		return
 	}
-	outcome.Output = job.Output
+	outcome.Output, outcome.Warnings = job.Output, append(outcome.Warnings, saved.Warnings...)
+	for i, sheet := range outcome.Sheets {
+		outcome.Sheets[i].Changes = saved.Changes[sheet.Name]
+	}
 }
 
 // open returns the workbook and its sheets to search: none, if their plans could not be saved.
 func (p planning) open(job Job, outcome *Outcome) (*xlsx.Workbook, []*Sheet) {
-	workbook := read(job, p.Read, outcome)
+	workbook := read(job, p.Options, outcome)
 	if workbook == nil {
 		return nil, nil
 	}

@@ -21,12 +21,16 @@ type Outcome struct {
 	Sheets   []Sheet
 	Errors   []string // of the workbook as a whole
 	Warnings []string
+	Plant    *NewPlant // if one was written for it
+
+	wantsPlant bool
 }
 
 // Sheet is an order sheet as it was read, and its plan.
 type Sheet struct {
 	xlsx.Sheet
 	Schedule *planner.Schedule // nil if the sheet was only checked, or has Errors
+	Changes  *xlsx.Changes     // nil without an earlier plan
 }
 
 // AllErrors returns the errors of the workbook and of its sheets.
@@ -109,12 +113,18 @@ func guarded(work func()) (err error) {
 }
 
 // read fills in the outcome's sheets. It returns nil if the file cannot be used.
-func read(job Job, opt xlsx.ReadOptions, outcome *Outcome) *xlsx.Workbook {
+func read(job Job, opt Options, outcome *Outcome) *xlsx.Workbook {
 	if job.Err != nil {
 		outcome.fail(job.Err)
 		return nil
 	}
-	workbook, err := xlsx.Read(job.Input, opt)
+	defer opt.Watch.Handling("reading", job.Input)()
+	opt.Read.Plant = job.Plant
+	workbook, err := xlsx.Read(job.Input, opt.Read)
+	outcome.wantsPlant = errors.Is(err, xlsx.ErrWantsPlant) || err == nil && workbook.WantsPlant
+	if err == nil {
+		err = workbook.Follow(job.Output, opt.Previous)
+	}
 	if err != nil {
 		outcome.fail(err)
 		return nil
@@ -127,7 +137,8 @@ func read(job Job, opt xlsx.ReadOptions, outcome *Outcome) *xlsx.Workbook {
 }
 
 // Check reads each workbook, and finds what would keep it from being planned.
-func Check(ctx context.Context, jobs []Job, opt xlsx.ReadOptions, cores int, report func(Outcome)) {
+// Of the options it takes Read, Previous and Watch.
+func Check(ctx context.Context, jobs []Job, opt Options, cores int, report func(Outcome)) {
 	inOrder(ctx, jobs, cores, func(job Job, outcome *Outcome) {
 		read(job, opt, outcome)
 		for i, sheet := range outcome.Sheets {

@@ -58,9 +58,6 @@ var codePages = []Encoding{
 	{Name: "macintosh", Region: "Western European, Mac", codec: charmap.Macintosh, languages: western, rare: true},
 }
 
-// ErrEncoding is the error for a name that EncodingNamed does not know.
-var ErrEncoding = errors.New("is not an encoding")
-
 // EncodingNamed returns the encoding with a name such as "windows-1250", "1250" or "Central European".
 func EncodingNamed(name string) (Encoding, error) {
 	key := value.Key(name)
@@ -71,7 +68,7 @@ func EncodingNamed(name string) (Encoding, error) {
 	}
 	codec, err := htmlindex.Get(name)
 	if err != nil || codec == encoding.Replacement {
-		return Encoding{}, ErrEncoding
+		return Encoding{}, errors.New("is not an encoding that batchplan knows")
 	}
 	name, _ = htmlindex.Name(codec)
 	return Encoding{Name: name, codec: codec}, nil

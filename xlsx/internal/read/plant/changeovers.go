@@ -73,7 +73,7 @@ func (r *reader) readChangeovers(tables Tables, families map[string]string) map[
 	for _, level := range []Level{InPlantWorkbook, InOrderWorkbook, OnOrderSheet} {
 		ofLevel := map[pair]changeover{}
 		for _, t := range tables {
-			if c := (changeoverReader{r, t, families, maps.Clone(ofLevel), r.decimalMark(t)}); t.Level == level && r.accept(t, c.read) {
+			if c := (changeoverReader{r, t, families, maps.Clone(ofLevel), r.decimalMark(t)}); t.level == level && r.accept(t, c.read) {
 				ofLevel = c.times
 			}
 		}
@@ -145,7 +145,7 @@ func (c changeoverReader) read() {
 	for _, row := range t.rows {
 		from, to, length := t.cell(row, fromField), t.cell(row, toField), t.cell(row, timeField)
 		switch {
-		case length.isBlank() && (t.Level == InPlantWorkbook || from.isBlank() && to.isBlank()): // still to be filled in, or a remark
+		case length.isBlank() && (t.level == InPlantWorkbook || from.isBlank() && to.isBlank()): // still to be filled in, or a remark
 		case length.isBlank():
 			c.fail(length, "the changeover time is blank", timeAdvice)
 		case c.fits(from, fromField, nil, "") && c.fits(to, toField, nil, ""):
@@ -162,7 +162,7 @@ func (c changeoverReader) read() {
 func (c changeoverReader) readGrid() {
 	t := c.table
 	unit := planner.NoUnit
-	for _, word := range value.Words(t.title + " " + t.sheet.Name) {
+	for _, word := range value.Words(t.title) {
 		if u, ok := value.Unit(word); ok {
 			unit = cmp.Or(unit, u)
 		}

@@ -56,7 +56,7 @@ var errTimed = errors.New("has a time of day")
 
 func (r *reader) readDaysRow(t *Table, row *grid.Row, order value.DateOrder) (d days, ok bool) {
 	date, until, hours := t.cell(row, dateField), t.cell(row, untilField), t.cell(row, hoursField)
-	d, ok = days{level: t.Level, dateAt: date, hoursAt: hours}, true
+	d, ok = days{level: t.level, dateAt: date, hoursAt: hours}, true
 	readDay := func(s spot, f field) time.Time {
 		day, timed, err := moment(s.Cell, order)
 		advice := "enter a date such as 2026-03-07"

@@ -10,13 +10,13 @@ import (
 )
 
 // Take returns the plant's tables on a sheet, and takes their cells out of it,
-// so that they are not read as orders or settings too. Name is the sheet's own.
+// so that they are not read as orders or settings too.
 //
 // On a sheet that is named for it, a table may have any further columns.
 // Elsewhere it stands apart, and has none but a column of remarks.
-func Take(sheet *grid.Sheet, name string, words *header.Vocabulary) Tables {
-	f := finder{whole: sheet, words: words, named: KindNamed(name)}
-	f.exactly = value.Key(name) == value.Key(string(f.named))
+func Take(sheet *grid.Sheet, words *header.Vocabulary) Tables {
+	f := finder{whole: sheet, words: words, named: KindNamed(sheet.Name)}
+	f.exactly = value.Key(sheet.Name) == value.Key(string(f.named))
 	var tables Tables
 	for i := range sheet.Rows {
 		for _, run := range runs(sheet.Rows[i].Cells) {
@@ -56,7 +56,7 @@ func runs(cells []grid.Cell) [][]grid.Cell {
 
 // headedBy returns the table, still without rows, whose headers are a run of the ith row.
 func (f finder) headedBy(i int, run []grid.Cell) *Table {
-	if !slices.ContainsFunc(run, func(c grid.Cell) bool { return c.Kind != grid.Text }) {
+	if !slices.ContainsFunc(run, func(c grid.Cell) bool { return c.Kind != grid.Text || f.named == "" && hasDigit(c.Text) }) {
 		for _, kind := range []Kind{Changeovers, Calendar, Machines} {
 			if t := f.list(kind, i, run); t != nil {
 				return t
@@ -135,11 +135,11 @@ func (f finder) grid(i int, run []grid.Cell) *Table {
 	}
 	t := &Table{Kind: Changeovers, isGrid: true, headerRow: rows[i].Number, right: int(run[len(run)-1].Column), loose: f.named == Changeovers && !f.exactly}
 	for _, t.left = range []int{int(run[0].Column), int(run[0].Column) - 1} { // with a corner, or without
-		t.others, t.title = nil, title
+		t.others, t.title = nil, title+"\n"+f.whole.Name
 		across := map[string]bool{}
 		for _, cell := range run {
 			if int(cell.Column) == t.left {
-				t.title = cell.Text + "\n" + title
+				t.title = cell.Text + "\n" + t.title
 			} else {
 				t.others, across[value.NameKey(cell.String())] = append(t.others, heading{cell.String(), int(cell.Column)}), true
 			}
@@ -153,9 +153,12 @@ func (f finder) grid(i int, run []grid.Cell) *Table {
 	return nil
 }
 
+// hasDigit lets the rows of a large sheet leave early, as none of our headers has one.
+func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+
 func namesGrid(text string) bool {
 	const longest = 40
-	return text != "" && len(text) < longest && (among(sheetNames[Changeovers], text) || among(" fromto tofrom vonnach ", text))
+	return text != "" && len(text) < longest && !hasDigit(text) && (among(sheetNames[Changeovers], text) || among(" fromto tofrom vonnach ", text))
 }
 
 // fill gives a table the rows below the ith, as far as the next headers. Away
@@ -236,4 +239,12 @@ func (ts Tables) Rename(name string) {
 	for _, t := range ts {
 		t.sheet.Name = name
 	}
+}
+
+// At returns the tables, having given them a level.
+func (ts Tables) At(level Level) Tables {
+	for _, t := range ts {
+		t.level = level
+	}
+	return ts
 }

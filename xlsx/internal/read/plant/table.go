@@ -37,9 +37,9 @@ type Tables []*Table
 
 // Table is a row of headers and the rows below it.
 type Table struct {
-	Kind  Kind
-	Level Level
+	Kind Kind
 
+	level       Level
 	sheet       *grid.Sheet
 	headerRow   int
 	left, right int

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"batchplan/planner"
+	"batchplan/xlsx/internal/read/delimited"
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
 	"batchplan/xlsx/internal/read/value"
@@ -53,6 +54,7 @@ var rules = sync.OnceValue(func() []rule {
 			list: true, advice: "enter one date in each cell, along the row or down from it, such as 2026-12-25", set: addHolidays},
 		{name: "Dispatch cut-off", others: "cutoff cutofftime dispatchcutofftime despatchcutoff versandschluss", advice: "enter a time of day such as 15:00", set: setCutOff},
 		{name: "Currency", others: "wahrung devise moneda valuta moeda 货币 币种", advice: "enter a sign or code such as € or CHF", set: setCurrency},
+		{name: "Text encoding", others: "encoding codepage zeichensatz", advice: "enter one such as windows-1252, windows-1250, shift_jis or gbk", set: setEncoding},
 		{name: "Late orders", others: "lateorder lateorderrule", advice: `enter "separate" or "shared"`, set: setLateOrders},
 		{name: "Time limit", others: "zeitlimit", advice: "enter a duration such as 30 s or 2 min", set: setTimeLimit},
 		{name: "Default late penalty", others: "defaultpenalty latepenalty", advice: "enter an amount such as 150", set: setLatePenalty},
@@ -124,6 +126,12 @@ func setCurrency(s *Settings, cell grid.Cell, _ string) error {
 	}
 	s.Currency = cell.Text
 	return nil
+}
+
+func setEncoding(s *Settings, cell grid.Cell, _ string) error {
+	e, err := delimited.EncodingNamed(cell.String())
+	s.Encoding = e.Name
+	return err
 }
 
 func setLateOrders(s *Settings, cell grid.Cell, _ string) error {

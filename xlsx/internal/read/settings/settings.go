@@ -34,6 +34,7 @@ type Settings struct {
 	DateOrder value.DateOrder
 	Decimal   value.Mark
 	Currency  string
+	Encoding  string                  // of text files that are not Unicode
 	Columns   map[header.Field]string // a header, or None
 	LeaveOut  []string                // further values of a status that leave an order out
 
@@ -60,7 +61,7 @@ const None = "none"
 
 // Flags are the choices of the command line, as text.
 type Flags struct {
-	Start, TimeUnit                      string
+	Start, TimeUnit, Encoding            string
 	LatePenalty, SetupTime, DeliveryCost string
 	Columns                              map[string]string
 }
@@ -193,6 +194,7 @@ func (f Flags) entries() map[string]entry {
 	}
 	add("Start", "--start", f.Start)
 	add("Time unit", "--time-unit", f.TimeUnit)
+	add("Text encoding", "--encoding", f.Encoding)
 	add("Default late penalty", "--late-penalty", f.LatePenalty)
 	add("Default setup time", "--setup-time", f.SetupTime)
 	add("Default delivery cost", "--delivery-cost", f.DeliveryCost)

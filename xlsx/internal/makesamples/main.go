@@ -6,10 +6,12 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+
+	"batchplan/xlsx/internal/write/form"
 )
 
 // workbooks draw each file, by its path from the root.
-var workbooks = map[string]func(*book){
+var workbooks = map[string]func(*form.Book){
 	"samples/paper-example.xlsx": paperExample,
 	"samples/weekly-orders.xlsx": weeklyOrders,
 	"samples/several-weeks.xlsx": severalWeeks,
@@ -22,7 +24,7 @@ func main() {
 		log.Fatal("usage: makesamples ROOT")
 	}
 	for path, draw := range workbooks {
-		data, err := render(draw)
+		data, err := form.Render(draw)
 		if err == nil {
 			err = os.WriteFile(filepath.Join(os.Args[1], path), data, 0o644)
 		}

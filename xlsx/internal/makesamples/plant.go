@@ -3,6 +3,8 @@ package main
 import (
 	"math/rand/v2"
 	"time"
+
+	"batchplan/xlsx/internal/write/form"
 )
 
 // monday is when the dated samples start.
@@ -64,17 +66,17 @@ func drawOrders(seed uint64, count, firstID int, start time.Time, days []int, ho
 	return orders
 }
 
-func dueCell(due time.Time) cell {
+func dueCell(due time.Time) form.Cell {
 	if due.Hour() == 0 {
-		return date(due)
+		return form.Date(due)
 	}
-	return date(due).formatted(look{format: asMoment, align: "right"})
+	return form.Date(due).Formatted(form.Look{Format: form.AsMoment, Align: "right"})
 }
 
-func (b *book) customerSheet(transit map[string]int) {
-	s := b.sheet("Customers")
-	s.columns(1, 1, words("Customer", 26), figures("Setup time (min)", 18, asWhole), figures("Delivery cost", 15, asAmount), figures("Transit days", 14, asWhole))
+func customerSheet(b *form.Book, transit map[string]int) {
+	s := b.Sheet("Customers")
+	s.Columns(1, 1, form.Words("Customer", 26), form.Figures("Setup time (min)", 18, form.AsWhole), form.Figures("Delivery cost", 15, form.AsAmount), form.Figures("Transit days", 14, form.AsWhole))
 	for i, c := range customers {
-		s.row(i+2, 1, text(c.name), number(c.setup), number(c.delivery), number(transit[c.name]))
+		s.Row(i+2, 1, form.Text(c.name), form.Number(c.setup), form.Number(c.delivery), form.Number(transit[c.name]))
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"batchplan/xlsx/internal/write/form"
 )
 
 func parts(t *testing.T, data []byte) map[string]string {
@@ -34,7 +36,7 @@ func parts(t *testing.T, data []byte) map[string]string {
 // The parts are compared unpacked, since compression differs between releases of Go.
 func TestCommittedFilesMatchTheirGenerator(t *testing.T) {
 	for path, draw := range workbooks {
-		fresh, err := render(draw)
+		fresh, err := form.Render(draw)
 		if err != nil {
 			t.Fatalf("%s: %v", path, err)
 		}
