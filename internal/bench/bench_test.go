@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"io"
 	"math"
 	"os"
@@ -102,20 +103,10 @@ func TestAPeerThatFailsOrIsNotRunIsShown(t *testing.T) {
 	}
 }
 
-func newJob(t *testing.T, book *planner.OrderBook, rule planner.LateRule) *job {
-	t.Helper()
-	s, err := parseFlags([]string{"-rule", string(rule)}, io.Discard)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return &job{book: book, settings: s, folder: t.TempDir()}
-}
-
 func TestAPeerThatOverrunsIsKilled(t *testing.T) {
 	sleep := testtools.Program(t, "sleep")
 	book, _ := generate.Book("A", 5, 2, 1)
-	j := newJob(t, book, planner.Separate)
-	j.settings.killAfter = 50 * time.Millisecond
+	j := newJob(book, newMIP(book, planner.Separate), settings{peerVariables: 1000, killAfter: 50 * time.Millisecond}, t.TempDir())
 	sleeper := peer{log: cbcLog, command: func(ctx context.Context, _, _ string) *exec.Cmd { return exec.CommandContext(ctx, sleep, "600") }}
 	if got, err := sleeper.solve(t.Context(), j); err != nil || got.cells()[0] != "killed" {
 		t.Errorf("got %+v, %v", got, err)
@@ -168,13 +159,13 @@ func TestCBCOnTheModelAgreesWithThePlanner(t *testing.T) {
 }
 
 func TestSuitesHoldValidBooks(t *testing.T) {
-	for name, want := range map[string]int{"paper": 600, "medium": 36, "large": 20, "huge": 2, "extreme": 6} {
+	for name, want := range map[string]int{"paper": 600, "medium": 36, "large": 20, "huge": 2, "extreme": 6, "few": 7, "general": 16, "plant": 6} {
 		entries := suite(name)
 		if len(entries) != want {
 			t.Errorf("suite %s has %d books, want %d", name, len(entries), want)
 		}
 		for _, e := range entries {
-			book, err := e.draw()
+			book, _, err := e.draw(planner.Separate)
 			if err == nil {
 				err = book.Validate()
 			}
@@ -192,11 +183,64 @@ func TestMistakesAreExplained(t *testing.T) {
 		"none of separate, shared": {"-rule", "both"},
 		"no book's name matches":   {"-books", "^Z"},
 		"must be above zero":       {"-peer-time-limit", "0s"},
+		"run it alone":             {"-suite", "medium,weeks"},
 		"is not a flag":            {"medium"},
 		"cases.jsonl: case 1":      {"-cases", writeFile(t, "cases.jsonl", example)},
 	} {
 		if _, err := bench(t, args...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v, want %q", args, err, want)
+		}
+	}
+}
+
+// CBC must meet the planner's proofs where the model is exact, and stay below them elsewhere.
+func TestCBCOnTheDayModelAgreesWithThePlanner(t *testing.T) {
+	testtools.Program(t, "cbc")
+	var lines []byte
+	for _, kinds := range []string{"D", "N", "DM", "DR", "DQ", "DRQMC"} {
+		machines := 1 + 2*strings.Count(kinds, "M")
+		book := drawGeneral(newDice(kinds), kinds, 7, 3, machines)
+		for j := range book.Jobs { // a few days of work keep CBC quick
+			job := &book.Jobs[j]
+			job.P, job.Due, job.From = job.P/4+1, job.Due/3, job.From/3
+		}
+		line, err := json.Marshal(caseLine{Name: kinds, generalBook: book})
+		if err != nil {
+			t.Fatal(err)
+		}
+		lines = append(lines, line...)
+	}
+	out, err := bench(t, "-cases", writeFile(t, "cases.jsonl", string(lines)), "-solvers", "batchplan,cbc")
+	if err != nil {
+		t.Fatal(err)
+	}
+	requireText(t, out, "| batchplan | 6 of 6 |", "| CBC | 3 of 6 |", "| bound only |", "| 1.0000 |")
+}
+
+// Each stand-in ends only once the other has begun.
+func TestPeersRunSideBySide(t *testing.T) {
+	meet := func(mine, theirs string) string {
+		return "case $1 in --version|-quit) exit;; esac\n: >" + mine + "; until [ -e " + theirs + " ]; do :; done\n"
+	}
+	cbc := writeFile(t, "cbc", "#!/bin/sh\n"+meet("c", "h")+`printf 'Result - Optimal solution found\nObjective value: 11\n'`)
+	standIn(t, "highs", meet("h", "c")+`printf '  Status  Optimal\n  Primal bound  11\n'`)
+	t.Setenv("PATH", os.Getenv("PATH")+string(os.PathListSeparator)+filepath.Dir(cbc))
+	out, err := bench(t, "-cases", writeFile(t, "cases.jsonl", example+"}"), "-together", "-peer-time-limit", "1s")
+	if err != nil {
+		t.Fatal(err)
+	}
+	requireText(t, out, "| HiGHS | 1 of 1 |", "| CBC | 1 of 1 |")
+}
+
+func TestAPenaltyPerDayLeavesNoOrderWaitingForWeeks(t *testing.T) {
+	for seed := range 3 {
+		c := season{orders: 10, customers: 4, perDay: 10, seed: seed}
+		r, err := c.run(t.Context(), planner.Options{Workers: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if r.longest > mostDaysLate || r.late == 0 || r.shipped < 9*r.open {
+			t.Errorf("%s: %+v", c.name(), r)
 		}
 	}
 }

@@ -16,7 +16,7 @@ import (
 // entry is a book to run. It is drawn only when its turn comes, which keeps this process small.
 type entry struct {
 	name string
-	draw func() (*planner.OrderBook, error)
+	draw func(planner.LateRule) (*planner.OrderBook, model, error)
 
 	known    *known    // from a file of cases, or nil
 	recorded *recorded // likewise
@@ -25,10 +25,10 @@ type entry struct {
 // known is the best cost ever seen for a book, and a proved lower bound.
 type known struct{ Best, Bound float64 }
 
-// recorded is what native HiGHS reached in an earlier run, under the separate rule.
+// recorded is what native HiGHS reached in an earlier run. A book of the paper's problem was under the separate rule.
 type recorded struct{ Cost, Bound, Seconds float64 }
 
-var suiteNames = []string{"paper", "medium", "large", "huge", "extreme"}
+var suiteNames = []string{"paper", "medium", "large", "huge", "extreme", "few", "general", "plant", weeksSuite}
 
 func (s settings) entries() ([]entry, error) {
 	var entries []entry
@@ -56,7 +56,7 @@ func suite(name string) []entry {
 			for seed := uint64(1); seed <= seeds; seed++ {
 				entries = append(entries, entry{
 					name: generate.Name(class, orders, customers, seed),
-					draw: func() (*planner.OrderBook, error) { return generate.Book(class, orders, customers, seed) },
+					draw: plain(func() (*planner.OrderBook, error) { return generate.Book(class, orders, customers, seed) }),
 				})
 			}
 		}
@@ -78,27 +78,91 @@ func suite(name string) []entry {
 		add("ABTW", 5000, 100, 1)
 	case "huge":
 		add("WA", 50_000, 500, 1)
+	case "few":
+		add("ABT", 5000, 1, 1)
+		add("B", 1000, 1, 1)
+		add("B", 1000, 2, 1)
+		add("A", 1000, 4, 1)
+		add("B", 50_000, 1, 1)
+	case "general":
+		entries = generalSuite()
+	case "plant":
+		entries = []entry{generalEntry("P", 500, 40, 50, 1), generalEntry("N", 1500, 40, 50, 1)}
+		for _, orders := range []int{500, 1000, 2000, 5000} {
+			entries = append(entries, generalEntry("DRQMC", orders, orders/25, 50, 1))
+		}
 	case "extreme":
 		for _, extreme := range generate.Extremes() {
 			entries = append(entries, entry{
 				name: extreme.Name,
-				draw: func() (*planner.OrderBook, error) { return extreme.Book(), nil },
+				draw: plain(func() (*planner.OrderBook, error) { return extreme.Book(), nil }),
 			})
 		}
 	}
 	return entries
 }
 
-// caseLine is one line of a file of cases. Times and costs are whole numbers.
-type caseLine struct {
-	Name      string
-	Customers []struct{ Setup, Delivery int64 }
-	Jobs      []struct {
-		Customer int   // index into Customers
-		P, D, W  int64 // processing time, due time, late penalty
+func generalSuite() []entry {
+	var entries []entry
+	add := func(orders, customers, seeds int, kinds ...string) {
+		for _, kind := range kinds {
+			machines := 1
+			if strings.Contains(kind, "M") {
+				machines = 3
+			}
+			for seed := 1; seed <= seeds; seed++ {
+				entries = append(entries, generalEntry(kind, orders, customers, machines, seed))
+			}
+		}
 	}
-	Known map[planner.LateRule]*known // optional
-	HiGHS *recorded                   // optional
+	add(25, 5, 3, "D")
+	add(25, 5, 1, "DM")
+	add(50, 10, 1, "N")
+	add(80, 12, 3, "D")
+	add(80, 12, 1, "DM", "DR", "DQ", "DC", "DRQMC")
+	add(300, 25, 1, "D", "DRQMC")
+	add(2000, 60, 1, "D")
+	return entries
+}
+
+// plain gives a book of the paper's problem its model.
+func plain(draw func() (*planner.OrderBook, error)) func(planner.LateRule) (*planner.OrderBook, model, error) {
+	return func(rule planner.LateRule) (*planner.OrderBook, model, error) {
+		book, err := draw()
+		if err != nil {
+			return nil, nil, err
+		}
+		return book, newMIP(book, rule), nil
+	}
+}
+
+// caseLine is one line of a file of cases. Times and costs are whole numbers.
+// With "machines" it is a generalBook, and otherwise the paper's problem.
+type caseLine struct {
+	Name string
+	generalBook
+	Known struct { // optional
+		Separate, Shared *known // for the paper's problem
+		known                   // for a general book
+	}
+	HiGHS *recorded // optional
+}
+
+func (c caseLine) entry(rule planner.LateRule) entry {
+	switch {
+	case c.Machines > 0:
+		e := entry{name: c.Name, draw: c.draw, recorded: c.HiGHS}
+		if c.Known.Best > 0 {
+			e.known = &c.Known.known
+		}
+		if c.HiGHS != nil && c.HiGHS.Bound == 0 {
+			c.HiGHS.Bound = c.Known.Bound
+		}
+		return e
+	case rule == planner.Shared:
+		return entry{name: c.Name, draw: plain(c.plainBook), known: c.Known.Shared}
+	}
+	return entry{name: c.Name, draw: plain(c.plainBook), known: c.Known.Separate, recorded: c.HiGHS}
 }
 
 func readCases(path string, rule planner.LateRule) ([]entry, error) {
@@ -114,16 +178,12 @@ func readCases(path string, rule planner.LateRule) ([]entry, error) {
 		if err := decoder.Decode(&line); err != nil {
 			return nil, fmt.Errorf("case %d: %w", len(entries)+1, err)
 		}
-		e := entry{name: line.Name, draw: line.book, known: line.Known[rule]}
-		if rule == planner.Separate {
-			e.recorded = line.HiGHS
-		}
-		entries = append(entries, e)
+		entries = append(entries, line.entry(rule))
 	}
 	return entries, nil
 }
 
-func (c caseLine) book() (*planner.OrderBook, error) {
+func (c caseLine) plainBook() (*planner.OrderBook, error) {
 	book := &planner.OrderBook{}
 	for k, customer := range c.Customers {
 		book.Customers = append(book.Customers, planner.Customer{

@@ -3,9 +3,10 @@
 //
 //	go run ./internal/bench -suite medium
 //
-// Each solver runs alone, in a process of its own. A time is that of the
-// search, without start-up and reading; memory is the process's peak. The exit
-// code is 1 if batchplan fails or two answers contradict each other.
+// Each solver runs in a process of its own, and alone unless -together is given.
+// A time is that of the search, without start-up and reading; memory is the
+// process's peak. The exit code is 1 if batchplan fails or two answers contradict
+// each other. The suite "weeks" instead follows batchplan's plans week by week.
 //
 // The peers are optional: "apt-get install coinor-cbc" gives CBC, and "npm
 // install --prefix internal/bench" the WebAssembly build of HiGHS, which is used
@@ -13,6 +14,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -23,6 +25,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 
@@ -38,6 +41,7 @@ type settings struct {
 	peerLimit     time.Duration
 	killAfter     time.Duration // a peer that runs this long is killed
 	peerVariables int
+	together      bool // the peers run side by side
 }
 
 func main() {
@@ -86,6 +90,7 @@ func parseFlags(args []string, stderr io.Writer) (settings, error) {
 	flags.DurationVar(&s.options.TimeLimit, "time-limit", 0, "batchplan's limit per book (default its counted work)")
 	flags.DurationVar(&s.peerLimit, "peer-time-limit", time.Minute, "the peers' limit per book")
 	flags.IntVar(&s.peerVariables, "peer-variables", 1_000_000, "give the peers no model with more binary variables than this")
+	flags.BoolVar(&s.together, "together", false, "run the two peers side by side, which halves the wait on two cores")
 	if err := flags.Parse(args); err != nil {
 		return s, err
 	}
@@ -95,6 +100,8 @@ func parseFlags(args []string, stderr io.Writer) (settings, error) {
 	switch {
 	case flags.NArg() > 0:
 		err = fmt.Errorf("%q is not a flag; see -help", flags.Arg(0))
+	case s.suite != weeksSuite && strings.Contains(s.suite, weeksSuite):
+		err = fmt.Errorf("the suite %s has a table of its own; run it alone", weeksSuite)
 	case s.options.Workers < 0 || s.options.TimeLimit < 0 || s.peerLimit <= 0:
 		err = errors.New("workers and time limits must be above zero")
 	}
@@ -115,6 +122,9 @@ func allAmong(values, choices []string) error {
 
 // run prints each row as it is finished, so that a long run shows its progress.
 func run(ctx context.Context, s settings, out io.Writer) error {
+	if s.suite == weeksSuite {
+		return runSeasons(ctx, s, out)
+	}
 	entries, err := s.entries()
 	if err != nil {
 		return err
@@ -146,18 +156,19 @@ func run(ctx context.Context, s settings, out io.Writer) error {
 }
 
 func runBook(ctx context.Context, e entry, solvers []solver, s settings, folder string) (row, error) {
-	book, err := e.draw()
+	book, m, err := e.draw(s.options.LateOrders)
 	if err != nil {
 		return row{}, err
 	}
-	j := &job{book: book, settings: s, folder: folder}
-	r := row{entry: e}
-	for _, solver := range solvers {
-		result, err := solver.solve(ctx, j)
-		if err = errors.Join(ctx.Err(), err); err != nil {
-			return row{}, err
+	j := newJob(book, m, s, folder)
+	r, errs := row{entry: e, outcomes: make([]outcome, len(solvers))}, make([]error, len(solvers))
+	var running sync.WaitGroup
+	for i, solver := range solvers {
+		running.Go(func() { r.outcomes[i], errs[i] = solver.solve(ctx, j) })
+		if !s.together || solver.label == ourName {
+			running.Wait()
 		}
-		r.outcomes = append(r.outcomes, result)
 	}
-	return r, nil
+	running.Wait()
+	return r, cmp.Or(ctx.Err(), errors.Join(errs...))
 }

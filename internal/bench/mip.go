@@ -1,12 +1,10 @@
 package main
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
-	"strings"
 
 	"batchplan/planner"
 )
@@ -70,59 +68,41 @@ func (m *mip) binaries() int {
 	return count
 }
 
-// lp collects the sections of an LP file.
-type lp struct {
-	costs, rows, binaries []string
-	loads                 map[int64][]string // per deadline, the terms that take machine time
-}
+func (m *mip) exact() bool { return true }
 
 // seconds is exact, as the benchmark's books hold only whole seconds.
 func seconds(d planner.Duration) int64 { return int64(d / planner.Second) }
 
-func (f *lp) binary(format string, indexes ...any) string {
-	f.binaries = append(f.binaries, fmt.Sprintf(format, indexes...))
-	return f.binaries[len(f.binaries)-1]
+// loads holds, per deadline, the terms that take machine time.
+type loads map[int64][]string
+
+func (l loads) add(deadline int64, time planner.Duration, variable string) {
+	l[deadline] = append(l[deadline], fmt.Sprintf("%d %s", seconds(time), variable))
 }
 
-func (f *lp) cost(amount planner.Money, variable string) {
-	f.costs = append(f.costs, amount.String()+" "+variable)
-}
-
-func (f *lp) load(deadline int64, time planner.Duration, variable string) {
-	f.loads[deadline] = append(f.loads[deadline], fmt.Sprintf("%d %s", seconds(time), variable))
-}
-
-// write writes the model in the LP format of CPLEX, which both peers read.
 func (m *mip) write(out io.Writer) error {
-	f := &lp{loads: map[int64][]string{}}
+	f, times := &lp{}, loads{}
 	for k, customer := range m.book.Customers {
 		f.cost(customer.DeliveryCost, f.binary("z_%d", k))
 		for _, deadline := range m.deadlines[k] {
 			batch := f.binary("y_%d_%d", k, seconds(deadline))
 			f.cost(customer.DeliveryCost, batch)
-			f.load(seconds(deadline), customer.SetupTime, batch)
+			times.add(seconds(deadline), customer.SetupTime, batch)
 		}
 	}
 	for j, order := range m.book.Orders {
-		m.addOrder(f, j, order)
+		m.addOrder(f, times, j, order)
 	}
-	var before, bounds []string
-	for _, t := range slices.Sorted(maps.Keys(f.loads)) {
+	var before []string
+	for _, t := range slices.Sorted(maps.Keys(times)) {
 		used := fmt.Sprintf("c_%d", t)
-		f.rows = append(f.rows, sum(append(before, f.loads[t]...))+" - "+used+" = 0")
-		before, bounds = []string{used}, append(bounds, fmt.Sprintf(" 0 <= %s <= %d\n", used, t))
+		f.carry(append(before, times[t]...), used, t)
+		before = []string{used}
 	}
-
-	w := bufio.NewWriter(out)
-	fmt.Fprintf(w, "Minimize\n cost: %s\nSubject To\n", sum(f.costs))
-	for i, row := range f.rows {
-		fmt.Fprintf(w, " r%d: %s\n", i, row)
-	}
-	fmt.Fprintf(w, "Bounds\n%sBinary\n %s\nEnd\n", strings.Join(bounds, ""), strings.Join(f.binaries, "\n "))
-	return w.Flush()
+	return f.write(out)
 }
 
-func (m *mip) addOrder(f *lp, j int, order planner.Order) {
+func (m *mip) addOrder(f *lp, times loads, j int, order planner.Order) {
 	late := f.binary("u_%d", j)
 	f.cost(order.LatePenalty, late)
 	f.rows = append(f.rows, fmt.Sprintf("%s - z_%d <= 0", late, order.Customer))
@@ -137,11 +117,8 @@ func (m *mip) addOrder(f *lp, j int, order planner.Order) {
 			f.cost(order.LatePenalty, choice)
 		}
 		f.rows = append(f.rows, fmt.Sprintf("%s - y_%d_%d <= 0", choice, order.Customer, t))
-		f.load(t, order.ProcessingTime, choice)
+		times.add(t, order.ProcessingTime, choice)
 		choices = append(choices, choice)
 	}
 	f.rows = append(f.rows, sum(choices)+" = 1")
 }
-
-// sum puts each term on a line of its own, since the format limits a line's length.
-func sum(terms []string) string { return strings.Join(terms, "\n  + ") }

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -75,16 +76,16 @@ func (f logFormat) read(p process) outcome {
 }
 
 func (p peer) solve(ctx context.Context, j *job) (outcome, error) {
-	m := newMIP(j.book, j.settings.options.LateOrders)
-	if binaries := m.binaries(); binaries > j.settings.peerVariables {
+	if binaries := j.model.binaries(); binaries > j.settings.peerVariables {
 		return noAnswer(fmt.Sprintf("not run: %d variables", binaries)), nil
 	}
-	if err := j.writeModel(m); err != nil {
+	file, err := j.file()
+	if err != nil {
 		return outcome{}, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, j.settings.killAfter)
 	defer cancel()
-	command := p.command(ctx, j.model, strconv.FormatFloat(j.settings.peerLimit.Seconds(), 'f', -1, 64))
+	command := p.command(ctx, file, strconv.FormatFloat(j.settings.peerLimit.Seconds(), 'f', -1, 64))
 	command.Dir = j.folder // HiGHS leaves a log file where it runs
 	finished := runProcess(command)
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
@@ -92,19 +93,11 @@ func (p peer) solve(ctx context.Context, j *job) (outcome, error) {
 		result.detail = ""
 		return result, nil
 	}
-	return p.log.read(finished), nil
-}
-
-func (j *job) writeModel(m *mip) error {
-	if j.model != "" {
-		return nil
+	result := p.log.read(finished)
+	if !j.model.exact() {
+		result.Cost, result.Proved, result.boundOnly = math.Inf(1), false, true
 	}
-	j.model = filepath.Join(j.folder, "book.lp")
-	file, err := os.Create(j.model)
-	if err != nil {
-		return err
-	}
-	return errors.Join(m.write(file), file.Close())
+	return result, nil
 }
 
 // versionOf returns the first version number that a program prints.

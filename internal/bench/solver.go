@@ -5,14 +5,17 @@ import (
 	"context"
 	"encoding/gob"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"batchplan/planner"
@@ -33,9 +36,20 @@ type solver struct {
 // job is one book, as all solvers get it.
 type job struct {
 	book     *planner.OrderBook
+	model    model
 	settings settings
-	folder   string // for temporary files
-	model    string // the path of the book's LP file, once it is written
+	folder   string                 // for temporary files
+	file     func() (string, error) // writes the model once, and returns its path
+}
+
+func newJob(book *planner.OrderBook, m model, s settings, folder string) *job {
+	return &job{book, m, s, folder, sync.OnceValues(func() (string, error) {
+		file, err := os.Create(filepath.Join(folder, "book.lp"))
+		if err != nil {
+			return "", err
+		}
+		return file.Name(), errors.Join(m.write(file), file.Close())
+	})}
 }
 
 // outcome is what a solver made of a book.
@@ -44,9 +58,10 @@ type outcome struct {
 	Proved      bool
 	Seconds     float64
 
-	memory  int64  // peak, in bytes; 0 if unknown
-	trouble string // why there is no answer, such as "killed"
-	detail  string // the program's last words, if it failed
+	memory    int64  // peak, in bytes; 0 if unknown
+	boundOnly bool   // the model has no plans
+	trouble   string // why there is no answer, such as "killed"
+	detail    string // the program's last words, if it failed
 }
 
 func noAnswer(trouble string) outcome {

@@ -74,11 +74,14 @@ func (t *table) printHeader(cells ...string) {
 }
 
 func (t *table) printHead(s settings, skipped []string) {
-	fmt.Fprintf(t.out, "Rule: %s. Machine: %s/%s, %d cores.\n\n", s.options.LateOrders, runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
+	fmt.Fprintf(t.out, "Rule: %s, where a book can follow it. Machine: %s/%s, %d cores.\n\n", s.options.LateOrders, runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	header := []string{"Book"}
 	for i, solver := range t.solvers {
 		if solver.label != ourName {
 			solver.description += fmt.Sprintf("; one thread; limit: %v", s.peerLimit)
+			if s.together {
+				solver.description += "; the peers run side by side"
+			}
 		}
 		fmt.Fprintf(t.out, "- %s: %s\n", solver.label, solver.description)
 		header = append(header, solver.label+" cost", "bound", "s", "MB")
@@ -138,6 +141,8 @@ func (o outcome) cells() []string {
 		cost = o.trouble
 	case o.Proved:
 		bound = "proved"
+	case o.boundOnly:
+		cost = "bound only"
 	case math.IsInf(o.Cost, 0):
 		cost = "no plan"
 	case !math.IsInf(o.Bound, 0):
@@ -149,7 +154,7 @@ func (o outcome) cells() []string {
 // timeRatio is a peer's time for a proof over ours. If only one of them
 // reached a proof, the true ratio lies beyond the one shown.
 func timeRatio(peer, ours outcome) string {
-	if peer.Seconds == 0 || ours.Seconds == 0 || peer.detail != "" || ours.detail != "" {
+	if peer.boundOnly || peer.Seconds == 0 || ours.Seconds == 0 || peer.detail != "" || ours.detail != "" {
 		return "-"
 	}
 	ratio := figure(peer.Seconds / ours.Seconds)
