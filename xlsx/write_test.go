@@ -73,7 +73,6 @@ func wantLines(t *testing.T, path, sheet string, lines ...string) {
 func TestResultSheets(t *testing.T) {
 	path := writeWorked(t, func(s *planner.Schedule) {
 		s.Batches[1].Orders[0].Reason = "it cannot be ready in time"
-		s.Machines = []planner.MachineLoad{{Needed: 13 * planner.Hour / 2, Available: 8 * planner.Hour}}
 		s.SharingSaves, s.DueOrderCost = 5*planner.MoneyUnit, nil
 		s.Overload = &planner.Overload{ReadyBy: *s.Batches[0].Deadline, Lacking: 5 * planner.Hour / 2}
 	})
@@ -148,8 +147,8 @@ func TestFarDatesShowTheirYear(t *testing.T) {
 	w, results := graft(t, path, sheet)
 	noError(t, w.Write(t.Context(), path, results, WriteOptions{}))
 	wantLines(t, path, "Orders Schedule",
-		"2|Make|S|1|Alpha|Mon 2 Mar 08:30|Mon 2 Mar 09:30|1:00 h|Mon 2 Mar 09:30|Fri 31 Dec 9999|Thu 30 Dec 9999 23:59|ample|",
-		"4|Make|007|2|Beta|Mon 2 Mar 10:00|Mon 2 Mar 12:00|2:00 h|Mon 2 Mar 12:00|1899-01-02 09:00|") // before Excel's first day
+		"4|Make|S|2|Alpha|Mon 2 Mar 11:00|Mon 2 Mar 12:00|1:00 h|Mon 2 Mar 12:00|Fri 31 Dec 9999|Thu 30 Dec 9999 23:59|ample|",
+		"2|Make|007|1|Beta|Mon 2 Mar 08:30|Mon 2 Mar 10:30|2:00 h|Mon 2 Mar 10:30|1899-01-02 09:00|") // before Excel's first day
 }
 
 func TestSameInputGivesSameFile(t *testing.T) {
@@ -219,7 +218,8 @@ func TestLibreOfficeComputesTheCachedValues(t *testing.T) {
 	large := blankHost(t, "Orders")
 	w, results := graft(t, large, busyBook(500, 30))
 	noError(t, w.Write(t.Context(), large, results, WriteOptions{}))
-	paths := []string{large, writeWorked(t, func(*planner.Schedule) {}), writeAwkward(t)}
+	paths := []string{large, writeWorked(t, func(*planner.Schedule) {}), writeAwkward(t),
+		writeSheet(t, sawAndPress(), asPlanned), writeSheet(t, exportWithoutMoney(12), asPlanned)}
 
 	var stripped []string
 	for i, path := range paths {
@@ -232,7 +232,7 @@ func TestLibreOfficeComputesTheCachedValues(t *testing.T) {
 	}
 	for i, converted := range testtools.Convert(t, "xlsx", stripped...) {
 		cached, computed := formulaResults(t, paths[i]), formulaResults(t, converted)
-		if len(cached) < 30 || len(formulaResults(t, stripped[i])) > 0 {
+		if len(cached) < 20 || len(formulaResults(t, stripped[i])) > 0 {
 			t.Fatalf("book %d has %d formulas, or was not stripped", i, len(cached))
 		}
 		for _, cell := range slices.Sorted(maps.Keys(cached)) {

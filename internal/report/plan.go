@@ -120,9 +120,9 @@ func adviceLines(book *planner.OrderBook, s *planner.Schedule) (lines []string) 
 	switch {
 	case s.FreeCost == nil:
 	case *s.FreeCost < s.TotalCost:
-		lines = append(lines, "what is fixed or frozen adds "+amount(s.TotalCost-*s.FreeCost, book)+", against the best free plan found")
+		lines = append(lines, "what is fixed or frozen adds at least "+amount(s.TotalCost-*s.FreeCost, book))
 	default:
-		lines = append(lines, "what is fixed or frozen adds nothing, against the best free plan found")
+		lines = append(lines, "no better plan was found without what is fixed or frozen")
 	}
 	return lines
 }

@@ -58,7 +58,7 @@ func TestLinesOfAPlanWithEverything(t *testing.T) {
 		"2 machines work from Mon 2 Mar 2026 08:00 to Thu 5 Mar 2026 09:00, Saw last",
 		"the work due by Mon 2 Mar 2026 17:00 lacks 2 h of machine time on Saw",
 		"2 h of overtime would save at least €3 and get 1 late order there in time; the summary has the rows for the Calendar",
-		"what is fixed or frozen adds €2, against the best free plan found",
+		"what is fixed or frozen adds at least €2",
 		"a remark",
 		"left out: 2 rows (done)", "left out: 1 row (held)", "left out: 1 row (shipped)", "left out: 1 more row, which the summary lists",
 		"passed over: row 9 is a total",

@@ -53,7 +53,7 @@ func carried(column source.Column, order int) page.Cell {
 
 // describing returns the planner's columns that tell an operator what to make.
 func (d *drawing) describing() []source.Column {
-	return slices.DeleteFunc(slices.Clone(d.Source.Extra), func(c source.Column) bool { return !hasText(c) })
+	return slices.DeleteFunc(slices.Clone(d.Source.Extra), func(c source.Column) bool { return !c.Describes })
 }
 
 // describe joins an order's values, since paper has no room for a column each.

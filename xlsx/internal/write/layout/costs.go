@@ -225,7 +225,8 @@ func (d *drawing) addCharges(s *page.Sheet, accounts []account) {
 				show.Name(a.name), show.Name(order.ID), show.Serial(c.batch + 1), d.Deadline(c.ReadyBy), d.Leaves(batch),
 				d.LateBy(order, c.PlannedOrder, batch), d.Money(c.pays), result.Cell(result.String()), show.Sentence(c.Reason),
 			}
-			if rates {
+			// The paper's methods plan without the rates.
+			if rates && c.pays == order.LatePenalty+planner.Money(c.DaysLate)*order.PenaltyPerDay+planner.Money(c.HoursLate)*order.PenaltyPerHour {
 				cells[chargePenalty-1].Formula = penaltyFormula(len(s.Rows) + 1)
 				cells = append(cells, d.Penalties(order.LatePenalty),
 					show.Whole(c.DaysLate), d.Penalties(order.PenaltyPerDay), show.Whole(c.HoursLate), d.Penalties(order.PenaltyPerHour))

@@ -31,7 +31,7 @@ const (
 	rowDaily       = "Due-date order, a delivery a day"
 	rowDailySaving = "Saving against that"
 	rowFree        = "With nothing fixed or frozen"
-	rowFixingCosts = "What fixing costs"
+	rowFixingCosts = "Fixing costs at least"
 
 	rowStart      = "Start"
 	rowFinish     = "Finish"
@@ -100,7 +100,7 @@ var summaryRows = []summaryRow{
 	{label: rowDaily, plainLabel: "The earliest due first", meaning: "As by hand: the earliest due first, and a customer's orders of one day together."},
 	{label: rowDailySaving, look: page.Indented | page.Bold},
 	{label: rowFree, meaning: "The best plan found without the fixed sequence and the frozen days."},
-	{label: rowFixingCosts, plainLabel: "What fixing adds", look: page.Indented | page.Bold},
+	{label: rowFixingCosts, plainLabel: "Fixing adds at least", look: page.Indented | page.Bold},
 
 	{label: "Machine", heading: true},
 	{label: rowStart},
