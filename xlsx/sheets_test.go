@@ -81,14 +81,14 @@ func TestSheetsOfSeveralMachines(t *testing.T) {
 		"3 orders in 2 deliveries, on 3 machines, starting Mon 2 Mar 2026 08:00.",
 		"Step|Task|Order|Batch|Customer|Start|Finish|Duration|Leaves|Due|Ready by|Slack|Late by|Status|Penalty|Promised|Reason|Machine|Work|Notes|Done|",
 		"2|Changeover||1|Alba|Mon 2 Mar 10:00|Mon 2 Mar 11:00|1:00 h||||||||||Saw|To Blue",
-		"3|Wait||1|Alba|Mon 2 Mar 11:00|Tue 3 Mar 08:00|5:00 h||||||||||Saw|For the material of b",
+		"3|Wait||1|Alba|Mon 2 Mar 11:00|Tue 3 Mar 08:00|5:00 h||||||||||Saw|Material for b",
 		"4 fixed|Make|b|1|Alba|Tue 3 Mar 08:00|Tue 3 Mar 10:00|2:00 h|Tue 3 Mar 10:00|Mon 2 Mar|Fri 27 Feb 23:59||2 days|Late|€25|||Saw||||Wed 4 Mar|2|Blue|Tue 3 Mar|4|fixed",
 		"5|Setup||2|Brix|Mon 2 Mar 08:00|Mon 2 Mar 08:30|0:30 h||||||||||Press|For c",
 		"6|Make|c|2|Brix|Mon 2 Mar 08:30|Mon 2 Mar 09:30|1:00 h|Thu 5 Mar")
 	wantLines(t, path, "Orders Batches",
 		"1|Alba|2|a, b|Mon 2 Mar 08:00|Tue 3 Mar 10:00|Wed 4 Mar|Thu 5 Mar 23:59|1 of 2 late|€50|€25|€75|Tue 3 Mar 10:00|Saw|8|80%")
 	wantLines(t, path, "Orders Costs", "Total||€95|100%", "Alba|b|1|Fri 27 Feb 23:59|Tue 3 Mar 10:00|2 days|€25|Late||€5|2|€10")
-	wantLines(t, path, "Orders Timeline", "Saw|1|Tue 3 Mar 10:00|1 · Alba", "Spare||Idle")
+	wantLines(t, path, "Orders Timeline", "Saw|1|Tue 3 Mar 10:00|1\nAlba", "Spare||Idle")
 }
 
 // exportWithoutMoney has neither customers nor money, and more finished rows than open ones.

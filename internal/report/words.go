@@ -70,7 +70,7 @@ func gap(cost, lowerBound planner.Money) string {
 func standing(book *planner.OrderBook, s *planner.Schedule) string {
 	best, given := "cheapest", ""
 	if book.NoMoney {
-		best = "fewest"
+		best = "best"
 	}
 	if len(book.Frozen) > 0 || slices.ContainsFunc(book.Orders, func(o planner.Order) bool { return o.FixedSequence > 0 }) {
 		given = ", given what is fixed"

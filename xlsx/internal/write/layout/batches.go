@@ -46,9 +46,9 @@ func (d *drawing) batches() *page.Sheet {
 	} else {
 		d.addBatchTotals(s)
 	}
-	// Dispatch gets the ready times too, if they differ and there is room.
+	// Dispatch gets the ready times too, if they tell something or the page would be bare, and there is room.
 	lead := batchList
-	if d.waitsForTrucks() {
+	if d.waitsForTrucks() || !d.customers {
 		s.LeadColumns, s.PrintArea = batchReady, page.Range{Left: batchLeaves, Right: batchDone}
 		if show.PrintedWidth(s, s.Widths()) <= show.PaperWidth {
 			lead = batchReady

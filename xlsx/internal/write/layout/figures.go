@@ -53,7 +53,11 @@ func (d *drawing) costFigures(f Figures, column int) {
 	f[rowTotal] = d.Amount(s.TotalCost).From(summaryRef(column, rowDelivery) + "+" + summaryRef(column, rowPenalties))
 	f[rowQuality] = show.Sentence(d.quality())
 	if s.Status != planner.Optimal {
-		f[rowBound] = d.Amount(s.LowerBound)
+		bound := d.Amount(s.LowerBound)
+		if d.fixed { // a free plan may well cost less
+			bound.Format += show.Literal(" as fixed")
+		}
+		f[rowBound] = bound
 	}
 	promises := d.anyOrder(func(o planner.Order) bool { return o.MustBeOnTime })
 	compare := func(other *planner.Money, row, savingRow string) {
@@ -79,7 +83,8 @@ func (d *drawing) costFigures(f Figures, column int) {
 		f[rowSharing] = d.Amount(s.SharingSaves)
 	}
 	if o := s.Overtime; o != nil {
-		f[rowOvertime], f[rowOvertimeSaves], f[rowOvertimeRescues] = d.Duration(o.Added), d.Amount(o.Saves), show.Whole(len(o.Rescues))
+		f[rowOvertime], f[rowOvertimeSaves] = d.Duration(o.Added), d.Amount(o.Saves)
+		f.setCounts(map[string]int{rowOvertimeRescues: len(o.Rescues)})
 	}
 }
 

@@ -181,7 +181,7 @@ func Recognise(sheet *grid.Sheet) bool {
 
 // quality says in plain words how good the plan is.
 func (d *drawing) quality() string {
-	s, best, given := d.Schedule, d.moneyOr("cheapest", "fewest"), ""
+	s, best, given := d.Schedule, d.moneyOr("cheapest", "best"), ""
 	if d.fixed {
 		given = ", given what is fixed"
 	}

@@ -72,7 +72,7 @@ type summaryRow struct {
 	look           page.Look
 	heading        bool
 
-	// Where no plan has money, a row has this label if it is set, and a row that is only about money is hidden.
+	// Where no plan has money, a row has this label if it is set, and one that is only for money is hidden.
 	plainLabel string
 	onlyMoney  bool
 }
@@ -97,7 +97,7 @@ var summaryRows = []summaryRow{
 	{label: rowSharing, look: page.Indented, meaning: `Late orders could ride in any batch of their customer. To switch, set "Late orders" to "shared" on the Settings sheet, or add --late-orders shared.`},
 
 	{label: "This plan in comparison", heading: true},
-	{label: rowDaily, plainLabel: "The earliest due first", meaning: "As by hand: the earliest due first, and a customer's orders of one day together."},
+	{label: rowDaily, plainLabel: "The earliest due first", meaning: "As by hand: earliest due first, a customer's orders of a day together."},
 	{label: rowDailySaving, look: page.Indented | page.Bold},
 	{label: rowFree, meaning: "The best plan found without the fixed sequence and the frozen days."},
 	{label: rowFixingCosts, plainLabel: "Fixing adds at least", look: page.Indented | page.Bold},
@@ -123,8 +123,8 @@ var summaryRows = []summaryRow{
 	{label: rowOvertimeRescues, look: page.Indented},
 
 	{label: "More about the plan", heading: true},
-	{label: rowDaysLate, meaning: "Calendar days, each counted once it has begun."},
-	{label: rowLongest, look: page.Indented},
+	{label: rowDaysLate, onlyMoney: true, meaning: "Calendar days, each counted once it has begun."},
+	{label: rowLongest},
 	{label: rowChangeovers, meaning: "From one family to another. Their time counts among the setups."},
 	{label: rowWaiting, meaning: "For an order's earliest start, as when its material has not come."},
 	{label: rowTrucks, meaning: "On average, where there is a truck size."},

@@ -175,7 +175,7 @@ func preparation(task show.Task, order *planner.Order) string {
 	case order.Earliest == planner.Earliest{}:
 		return "Too early for " + order.ID
 	}
-	return "For the material of " + order.ID
+	return "Material for " + order.ID
 }
 
 // orderCells appends the rest of an order's row.

@@ -117,8 +117,10 @@ func countLines(text string, room float64) int {
 	return lines
 }
 
-// Fits reports whether a line of text fits in that many characters.
-func Fits(text string, look Look, width float64) bool { return textWidth(text)*look.scale() <= width }
+// Fits reports whether each line of a text fits in that many characters.
+func Fits(text string, look Look, width float64) bool {
+	return formatWidths(nil).of(Text(text))*look.scale() <= width
+}
 
 func textWidth(text string) float64 {
 	sum := 0.0
@@ -152,7 +154,7 @@ var unseen = regexp.MustCompile(`\[[^$hms][^\]]*\]|-[0-9A-Fa-f]+\]|["\\\[\]]|[_*
 
 func (f formatWidths) of(c Cell) float64 {
 	switch {
-	case c.kind == text:
+	case c.kind == text, c.kind == blank:
 		widest := 0.0
 		for line := range strings.SplitSeq(c.text, "\n") {
 			widest = max(widest, textWidth(line))

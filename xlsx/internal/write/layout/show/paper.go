@@ -1,8 +1,6 @@
 package show
 
 import (
-	"math"
-
 	"batchplan/xlsx/internal/write/page"
 )
 
@@ -25,10 +23,16 @@ func isPrinted(s *page.Sheet, index int) bool {
 }
 
 // FitPaper narrows the printed columns of wrapped text, which are those with a
-// Max, until the page is PaperWidth across. The widest gives way first.
+// Max, until the page is PaperWidth across. Blank room gives way first, and then the widest.
 func FitPaper(s *page.Sheet) {
-	const narrowest = 14
+	const narrowest = 15
 	widths := s.Widths()
+	if PrintedWidth(s, widths) > PaperWidth {
+		for i := range s.Columns {
+			s.Columns[i].Min = min(s.Columns[i].Min, narrowest)
+		}
+		widths = s.Widths()
+	}
 	for over := PrintedWidth(s, widths) - PaperWidth; over > 0; over-- {
 		widest := -1
 		for i, c := range s.Columns {
@@ -40,8 +44,7 @@ func FitPaper(s *page.Sheet) {
 			return
 		}
 		widths[widest]--
-		c := &s.Columns[widest]
-		c.Max, c.Min = widths[widest], math.Min(c.Min, widths[widest])
+		s.Columns[widest].Max = widths[widest]
 	}
 }
 

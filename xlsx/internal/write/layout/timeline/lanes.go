@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"batchplan/planner"
 	"batchplan/xlsx/internal/write/layout/show"
@@ -15,7 +16,7 @@ const (
 	mostSlots    = 132
 	slotWidth    = 1.15 // characters
 	laneColumns  = 3    // before the slots
-	lanesPerPage = 18
+	lanesPerPage = 17
 	dueMark      = "▲"
 )
 
@@ -34,18 +35,22 @@ func (d *drawing) lanes() {
 	perPiece := mostSlots / len(d.scale.labels)
 	slots := perPiece * len(d.scale.labels)
 
-	key := "A lane for each machine. " + dueMark + " marks when an order must be ready, in red if it is late." + d.scaleKey()
+	key := "A lane for each machine, and a block for each order. "
+	if slices.ContainsFunc(d.book.Customers, func(c planner.Customer) bool { return c.Name != "" }) {
+		key = "A lane for each machine, and a numbered block for each batch. "
+	}
+	key += dueMark + " marks when an order must be ready, in red if it is late." + d.scaleKey()
 	if horizon != end {
 		key += " A few orders lie beyond its end."
 	}
-	s.Add(page.Note(key))
+	show.AddKey(s, key)
 	legend := s.Add()
 	for i, cell := range d.legend() {
 		const width = 16
 		*s.At(laneColumns+1+i*width, legend) = cell.Across(width - 1)
 	}
-	s.Add()
-	header := show.AddHeader(s, show.Words("Machine").UpTo(24), show.Centred("Late"), show.Figures("Finishes"))
+	*s.Row(s.Add()) = page.Row{Height: 8, Exact: true}
+	header := show.AddHeader(s, show.Words("Machine").UpTo(32), show.Centred("Late"), show.Centred("Finishes"))
 	for i, label := range d.scale.labels {
 		cell := page.Header(label).With(page.Parted | page.Small).Across(perPiece)
 		if d.scale.title == "Day" {
@@ -123,9 +128,9 @@ func slotOf(step show.Step) slot {
 }
 
 func (d *drawing) addLane(line show.Line, slots, perPiece int) {
-	finish, late := page.Text("Idle").With(page.Right).In(page.Grey), page.Cell{}
+	finish, late := page.Text("Idle").With(page.Centred).In(page.Grey), page.Cell{}
 	if len(line.Batches) > 0 {
-		finish = d.Moment(line.End())
+		finish = d.Moment(line.End()).With(page.Centred)
 	}
 	if n := show.Tally(line.Batches...)[show.Late]; n > 0 {
 		late = show.Whole(n).With(page.Centred | page.Bold).In(page.Rust)
@@ -141,15 +146,18 @@ func (d *drawing) addLane(line show.Line, slots, perPiece int) {
 		}
 		if color := lane[from].color; color != page.NoColor {
 			clear(blocks[from:to])
-			blocks[from] = swatch(d.blockLabel(lane[from], to-from), color).With(page.Small | page.Parted).Across(to - from)
+			blocks[from] = swatch(d.blockLabel(lane[from], to-from), color).With(page.Small | page.Parted | page.Wrapped).Across(to - from)
 		}
 	}
 	d.markDues(line, marks[laneColumns:])
 	s := d.sheet
 	row := s.Add(append([]page.Cell{show.Name(line.Name).With(page.Bold), late, finish}, blocks...)...)
-	s.Row(row).Height = max(20, min(44, float64(360/len(d.lines))))
+	s.Row(row).Height, s.Row(row).Exact = d.laneHeight(), true
 	*s.Row(show.AddRow(s, page.NoColor, 0, marks...)) = page.Row{Cells: marks, Height: 12, Exact: true}
 }
+
+// laneHeight fills about a page.
+func (d *drawing) laneHeight() float64 { return max(20, min(60, float64(420/len(d.lines)))) }
 
 // blockLabel returns the most that fits on a block of work.
 func (d *drawing) blockLabel(block slot, slots int) string {
@@ -158,7 +166,12 @@ func (d *drawing) blockLabel(block slot, slots int) string {
 	}
 	batch := d.schedule.Batches[block.batch]
 	number, customer := strconv.Itoa(block.batch+1), d.book.Customers[batch.Customer].Name
-	labels := []string{number + " · " + show.Clip(customer), number}
+	between := " · "
+	if d.laneHeight() >= 28 {
+		between = "\n"
+	}
+	firstWord, _, _ := strings.Cut(show.Clip(customer), " ")
+	labels := []string{number + between + show.Clip(customer), number + between + firstWord, number}
 	if customer == "" {
 		labels = []string{show.Clip(d.book.Orders[batch.Orders[0].Order].ID)}
 	}
