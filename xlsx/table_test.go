@@ -20,7 +20,7 @@ func someTables() []Table {
 		Rows: [][]Cell{
 			{NumberCell(10), NumberCell(0.002), LinkCell("open", "week 1/plän #2.xlsx")},
 			{NumberCell(20), NumberCell(math.NaN()), TextCell("=1+1")},
-			{NumberCell(30), NumberCell(4.5)},
+			{NumberCell(30), NumberCell(4.5), AlarmCell("failed")},
 		},
 		Chart: &LineChart{Title: "Mean time", AxisTitle: "Seconds", Y: []int{1}, Logarithmic: true},
 	}, {Name: "Plain", Columns: []Column{{Header: "Id"}}, Rows: [][]Cell{{TextCell("007")}}}}
@@ -39,7 +39,7 @@ func TestWriteTables(t *testing.T) {
 	}
 	const sheet = "O'Neil- times"
 	for name, want := range map[string][][]string{
-		sheet:   {{"Search times"}, {"In seconds."}, nil, {"Orders", "Mean", "Result"}, {"10", "0.002", "open"}, {"20", "", "=1+1"}, {"30", "4.500"}},
+		sheet:   {{"Search times"}, {"In seconds."}, nil, {"Orders", "Mean", "Result"}, {"10", "0.002", "open"}, {"20", "", "=1+1"}, {"30", "4.500", "failed"}},
 		"Plain": {{"Id"}, {"007"}},
 	} {
 		if got, err := f.GetRows(name); err != nil || !slices.EqualFunc(got, want, slices.Equal) {
@@ -48,6 +48,12 @@ func TestWriteTables(t *testing.T) {
 	}
 	if _, link, _ := f.GetCellHyperLink(sheet, "C5"); link != "week%201/plän%20%232.xlsx" {
 		t.Errorf("the link leads to %q", link)
+	}
+	for cell, red := range map[string]bool{"A6": false, "A7": true} {
+		id, _ := f.GetCellStyle(sheet, cell)
+		if style, err := f.GetStyle(id); err != nil || (len(style.Fill.Color) > 0) != red {
+			t.Errorf("%s: got %+v, %v; only the row of an alarm is filled", cell, style, err)
+		}
 	}
 	if problems := testtools.Validate(t, path); len(problems) > 0 {
 		t.Errorf("the validator finds %q", problems)

@@ -182,7 +182,7 @@ func writeAwkward(t *testing.T) string {
 
 func TestAwkwardNamesStayText(t *testing.T) {
 	path := writeAwkward(t)
-	if tabs := tabsAt(t, path); len(tabs) != 6 {
+	if tabs := tabsAt(t, path); len(tabs) != 7 {
 		t.Fatalf("got the sheets %q", tabs)
 	}
 	rows := rowsAt(t, path, awkwardSheet+" Schedule")

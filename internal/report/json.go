@@ -203,7 +203,7 @@ func planOf(sheet run.Sheet) jsonPlan {
 	for i, row := range sheet.LeftOut {
 		plan.LeftOut[i] = jsonLeftOut{row.ID, row.Row, row.Why}
 	}
-	if changes := changesOf(sheet); changes != nil {
+	if changes := sheet.Changes; changes != nil {
 		plan.Changes = make([]jsonChange, len(changes.Orders))
 		for i, change := range changes.Orders {
 			plan.Changes[i] = jsonChange{change.ID, change.Kind}

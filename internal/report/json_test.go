@@ -22,6 +22,7 @@ func TestJSONKeepsItsKeysAndEveryDigit(t *testing.T) {
 			Customers: []planner.Customer{{Name: "Müller"}}, Orders: []planner.Order{{ID: "007"}, {ID: "8"}},
 			Machines: []planner.Machine{{Name: "Saw"}},
 		}, LeftOut: []xlsx.LeftOut{{ID: "9", Row: 4, Why: "it is done"}}},
+		Changes: &xlsx.Changes{Orders: []xlsx.Change{{ID: "9", Kind: "gone"}}},
 		Schedule: &planner.Schedule{
 			Method: planner.Auto, LateOrders: planner.Shared, Status: planner.Feasible, SearchTime: 1500 * time.Microsecond,
 			TotalCost: huge, DeliveryCost: 100_000, LatePenalty: huge - 100_000, LowerBound: 300_000,
@@ -48,7 +49,7 @@ func TestJSONKeepsItsKeysAndEveryDigit(t *testing.T) {
 		`"time_unit":"hours","overload":{"ready_by":"2026-03-02T09:30:00","lacking":1.5,"machine":"Saw"},"assumptions":[],` +
 		`"daily_batch_cost":null,"free_cost":1,"overtime":{"added":1,"saves":2,"rescues":["007"],` +
 		`"days":[{"date":"2026-03-02","working_hours":"22:00-07:00","machine":null}]},"remarks":[],` +
-		`"left_out":[{"id":"9","row":4,"why":"it is done"}],"passed_over":[],"changes":null,` +
+		`"left_out":[{"id":"9","row":4,"why":"it is done"}],"passed_over":[],"changes":[{"id":"9","change":"gone"}],` +
 		`"batches":[{"customer":"Müller","start":"2026-03-02T08:30:00","ready":"2026-03-02T10:30:00",` +
 		`"leaves":"2026-03-02T11:30:00","arrives":"2026-03-02T12:30:00","machine":"Saw","orders":[` +
 		`{"id":"007","late":true,"reason":"Overdue.","start":"2026-03-02T08:30:00","finish":"2026-03-02T09:30:00","penalty":0.5},` +

@@ -9,7 +9,6 @@ import (
 
 	"batchplan/internal/run"
 	"batchplan/planner"
-	"batchplan/xlsx"
 )
 
 // Plans prints a few lines on each plan of a workbook that was saved.
@@ -129,7 +128,7 @@ func adviceLines(book *planner.OrderBook, s *planner.Schedule) (lines []string) 
 
 // changeLines counts the changes by kind, in one line; the sheet has the rest.
 func changeLines(sheet run.Sheet) []string {
-	changes := changesOf(sheet)
+	changes := sheet.Changes
 	if changes == nil {
 		return nil
 	}
@@ -170,5 +169,3 @@ func leftOutLines(sheet run.Sheet) (lines []string) {
 	}
 	return lines
 }
-
-func changesOf(run.Sheet) *xlsx.Changes { return nil }

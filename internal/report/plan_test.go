@@ -46,6 +46,7 @@ func TestLinesOfAPlanWithEverything(t *testing.T) {
 	sheet.Book.Orders[0].FixedSequence = 1
 	sheet.Schedule.FreeCost, sheet.Schedule.Remarks = new(planner.MoneyUnit), []string{"a remark"}
 	sheet.Schedule.Overtime = &planner.Overtime{Added: 2 * planner.Hour, Saves: 3 * planner.MoneyUnit, Rescues: []int{0}}
+	sheet.Changes = &xlsx.Changes{Sheet: "Orders Changes", Orders: []xlsx.Change{{Kind: "now late"}, {Kind: "new"}, {Kind: "new"}}, Caveats: []string{"ids are rows"}}
 	sheet.PassedOver, sheet.Assumptions = []string{"row 9 is a total"}, []string{"times are in hours"}
 	for _, why := range []string{"held", "done", "done", "shipped", "cancelled"} {
 		sheet.LeftOut = append(sheet.LeftOut, xlsx.LeftOut{Why: why})
@@ -60,9 +61,18 @@ func TestLinesOfAPlanWithEverything(t *testing.T) {
 		"2 h of overtime would save at least €3 and get 1 late order there in time; the summary has the rows for the Calendar",
 		"what is fixed or frozen adds at least €2",
 		"a remark",
+		`changes: 1 now late, 2 new (see "Orders Changes"); ids are rows`,
 		"left out: 2 rows (done)", "left out: 1 row (held)", "left out: 1 row (shipped)", "left out: 1 more row, which the summary lists",
 		"passed over: row 9 is a total",
 		"assumed: times are in hours")
+}
+
+func TestRowsToPasteKeepTheirLinesButNoEscapeCodes(t *testing.T) {
+	var out strings.Builder
+	Problems(&out, &out, run.Outcome{Input: "a\nb", Errors: []string{"add these:\nAlba\t1\n\x1bBrix"}})
+	if want := "error: a b: add these:\nAlba\t1\n Brix\n"; out.String() != want {
+		t.Errorf("got %q, want %q", out.String(), want)
+	}
 }
 
 func TestABookWithoutMoneyOrCustomersSpeaksOfNeither(t *testing.T) {

@@ -11,14 +11,27 @@ import (
 	"batchplan/internal/run"
 )
 
-// Problems prints a workbook's warnings and errors. Each line names the
+// Problems prints a workbook's warnings and errors. Each names the
 // workbook, so that it can be read on its own in a log.
 func Problems(warnings, errors io.Writer, outcome run.Outcome) {
 	for _, warning := range warningsOf(outcome) {
-		printLine(warnings, "warning: %s: %s", outcome.Input, warning)
+		printMessage(warnings, "warning", outcome.Input, warning)
 	}
 	for _, message := range outcome.AllErrors() {
-		printLine(errors, "error: %s: %s", outcome.Input, message)
+		printMessage(errors, "error", outcome.Input, message)
+	}
+}
+
+// printMessage keeps the lines and tabs below a message's first line: they are rows to paste.
+func printMessage(w io.Writer, kind, input, message string) {
+	lines := strings.Split(message, "\n")
+	printLine(w, "%s: %s: %s", kind, input, lines[0])
+	for _, line := range lines[1:] {
+		cells := strings.Split(line, "\t")
+		for i := range cells {
+			cells[i] = printable(cells[i])
+		}
+		fmt.Fprintln(w, strings.Join(cells, "\t"))
 	}
 }
 

@@ -138,7 +138,7 @@ func (d *drawing) endList(s *page.Sheet, lead, left, right int, key string) {
 	show.FitPaper(s)
 	if at := lead + slices.IndexFunc(s.Columns[lead:], func(c page.Column) bool { return !c.Hidden }) + 1; at < left {
 		// Merged, or they would run on into the printed columns.
-		*s.At(at, 2), *s.At(at, 3) = page.Note(d.verdict()).Across(left-at), page.Note(key).Across(left-at)
+		*s.At(at, 2), *s.At(at, 3) = page.Note(d.verdict()).Across(left-at), page.Note(key+" Notes typed at the right are kept.").Across(left-at)
 		s.At(at, 2).Look |= page.Wrapped
 		s.At(at, 3).Look |= page.Wrapped
 	}

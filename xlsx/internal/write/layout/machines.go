@@ -15,9 +15,6 @@ func (d *drawing) addMachines(s *page.Sheet) {
 		return
 	}
 	show.AddSection(s, "By machine: "+d.Source.Name)
-	if len(d.lines) > 6 { // or its title may be left at the foot of a page
-		s.PageBreaks = append(s.PageBreaks, len(s.Rows))
-	}
 	show.AddHeader(s, show.Words("Machine"), show.Figures("Finishes"), show.Figures("Orders"), show.Figures("Late orders"), show.Figures("Busy for"), show.Figures("Load"))
 	for m, line := range d.lines {
 		n := show.Tally(line.Batches...)

@@ -45,6 +45,9 @@ func Summary(name string, plans []Plan, warnings []Note) *page.Sheet {
 	addNotes(s, across, urgent)
 	for _, plan := range plans {
 		if plan.Schedule != nil && (plan.Schedule.Overtime != nil || len(plan.Source.Book.Machines) > 1) {
+			if s.PageBreaks == nil { // the figures fill most of a page, and their header does not fit these tables
+				s.PageBreaks, s.RepeatedRow = []int{len(s.Rows) + 1}, 1
+			}
 			d := plan.drawing()
 			d.addOvertime(s, across)
 			d.addMachines(s)
