@@ -134,10 +134,10 @@ func (m *matching) eachGroup(key func(identity) string, visit func(old, now []in
 	}
 }
 
-// pairByID trusts an id that only one order has, unless nothing else is the same.
+// pairByID trusts an id that only one order has, unless its customer and most else differ.
 func (m *matching) pairByID() {
 	m.eachGroup(func(o identity) string { return o.id }, func(old, now []int) {
-		if a, b := m.old[old[0]], m.now[now[0]]; len(old)+len(now) == 2 && (a.customer == b.customer || likeness(a, b) > 1) {
+		if a, b := m.old[old[0]], m.now[now[0]]; len(old)+len(now) == 2 && (a.customer == b.customer || 2*likeness(a, b) > len(a.traits)+1) {
 			m.pair(old[0], now[0])
 		}
 	})

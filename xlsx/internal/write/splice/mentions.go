@@ -86,7 +86,7 @@ func (m mentions) search(formula string) {
 func (m mentions) add(s span) {
 	first, hasFirst := m.places[strings.ToLower(s.first)]
 	last, hasLast := m.places[strings.ToLower(s.last)]
-	if !hasFirst { // as in A1:'Orders Costs'!B2
+	if !hasFirst {
 		first = last
 	}
 	for i := min(first, last); hasLast && !s.external && i <= max(first, last); i++ {

@@ -14,7 +14,8 @@ type span struct {
 const sheetName = `'(?:[^']|'')+'|(?:\[\d+\])?[\pL\pN_.]+|\[\d+\]`
 
 var (
-	sheetReference = regexp.MustCompile(`(#REF|` + sheetName + `)(?::(` + sheetName + `))?!`)
+	// A cell before a colon and an error value are matched too, so that they are not taken for sheets.
+	sheetReference = regexp.MustCompile(`\$?[A-Z]{1,3}\$?\d+:|#[A-Z/0]+!|(` + sheetName + `)(?::(` + sheetName + `))?!`)
 	// Text is matched too, so that nothing in it is taken for a reference.
 	textOrReference = regexp.MustCompile(`"[^"]*"|` + sheetReference.String())
 )
@@ -54,10 +55,10 @@ func redirect(formula string, move func(span) (span, bool)) string {
 		return formula
 	}
 	return textOrReference.ReplaceAllStringFunc(formula, func(found string) string {
-		if found[0] == '"' || found[0] == '#' {
+		old := spanOf(textOrReference.FindStringSubmatch(found))
+		if old.first == "" {
 			return found
 		}
-		old := spanOf(sheetReference.FindStringSubmatch(found))
 		switch moved, ok := move(old); {
 		case !ok:
 			return "#REF!"
