@@ -260,7 +260,9 @@ func TestASheetInUTF16IsDeselected(t *testing.T) {
 }
 
 func TestOnlyTheSummaryIsSelected(t *testing.T) {
-	out := spliceTenTimes(t, blankHost(t, "Orders"))
+	w, out := manySheets(t, 30) // more result sheets than are rendered at once
+	noError(t, w.Write(t.Context(), out, quickPlans(t, w), WriteOptions{}))
+	wantLines(t, out, "Line 29 Costs", "Costs: Line 29")
 	a, parts := archiveAt(t, out), partsAt(t, out)
 	for _, sheet := range a.Sheets {
 		if selected := regexp.MustCompile(`tabSelected="(1|true)"`).MatchString(parts[sheet.Part]); selected != (sheet.Name == "Plan summary") {
@@ -269,6 +271,11 @@ func TestOnlyTheSummaryIsSelected(t *testing.T) {
 	}
 	if f := excelizeAt(t, out); f.GetSheetName(f.GetActiveSheetIndex()) != "Plan summary" {
 		t.Errorf("the workbook opens at sheet %d", f.GetActiveSheetIndex())
+	}
+	for _, name := range a.Names {
+		if name.Sheet >= 0 && !strings.Contains(name.Formula, a.Sheets[name.Sheet].Name) {
+			t.Errorf("%s of sheet %q refers to %s", name.Name, a.Sheets[name.Sheet].Name, name.Formula)
+		}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"batchplan/planner"
+	"batchplan/xlsx/internal/archive"
 	"batchplan/xlsx/internal/marker"
 	"batchplan/xlsx/internal/source"
 	"batchplan/xlsx/internal/write/edits"
@@ -158,8 +159,29 @@ func (r *revision) isReplaced(sheet string) bool {
 	return own && !r.staying[sheet]
 }
 
+// render makes the guests, and returns the digest of each of their sheets.
+func (r *revision) render(ctx context.Context, sheets []*page.Sheet) (map[string]string, error) {
+	const perGuest = 100 // excelize's time grows with the square of a workbook's sheets
+	var guests []*archive.Archive
+	contents := map[string]string{}
+	for part := range slices.Chunk(sheets, perGuest) {
+		guest, err := page.Render(ctx, part, r.Host.Date1904)
+		if err != nil {
+			return nil, err
+		}
+		sums, err := edits.Of(guest).Contents(ctx, func(sheet string) marker.Role { return r.current[sheet].Role })
+		if err != nil {
+			return nil, err
+		}
+		guests = append(guests, guest)
+		maps.Copy(contents, sums)
+	}
+	r.Guest, r.More = guests[0], guests[1:]
+	return contents, nil
+}
+
 // draw renders the sheets and marks them.
-func (r *revision) draw(ctx context.Context) (err error) {
+func (r *revision) draw(ctx context.Context) error {
 	sheets := []*page.Sheet{layout.Summary(r.Summary, r.plans, r.notes)}
 	for _, plan := range r.plans {
 		if plan.Schedule != nil {
@@ -171,10 +193,7 @@ func (r *revision) draw(ctx context.Context) (err error) {
 	for _, sheet := range sheets {
 		sheet.Paper = paper
 	}
-	if r.Guest, err = page.Render(ctx, sheets, r.Host.Date1904); err != nil {
-		return err
-	}
-	contents, err := edits.Of(r.Guest).Contents(ctx, func(sheet string) marker.Role { return r.current[sheet].Role })
+	contents, err := r.render(ctx, sheets)
 	for _, name := range slices.Sorted(maps.Keys(r.current)) {
 		mark := r.current[name]
 		if content, drawn := contents[name]; drawn {

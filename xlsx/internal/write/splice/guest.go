@@ -7,16 +7,17 @@ import (
 	"io"
 	"strconv"
 
+	"batchplan/xlsx/internal/archive"
 	"batchplan/xlsx/internal/tags"
 )
 
-// bringGuest puts the guest's sheets in their places.
-func (s *splicer) bringGuest(fill filler) error {
-	guest, err := newDonor(s.Guest)
+// bringGuest puts a guest's sheets in their places.
+func (s *splicer) bringGuest(from *archive.Archive, fill filler) error {
+	guest, err := newDonor(from)
 	if err != nil {
 		return err
 	}
-	styles, err := s.styles.mapFrom(s.Guest)
+	styles, err := s.styles.mapFrom(from)
 	if err != nil {
 		return err
 	}
@@ -24,18 +25,23 @@ func (s *splicer) bringGuest(fill filler) error {
 	for old := range ids {
 		ids[old] = styles.id("cellXfs", old)
 	}
-	oldParts := map[string]string{}
-	for _, sheet := range s.host.Sheets {
-		oldParts[sheet.Name] = sheet.Part
-	}
-	for _, sheet := range s.Guest.Sheets {
-		codeName := s.codeName(oldParts[sheet.Name])
+	for _, sheet := range from.Sheets {
+		codeName := s.codeName(s.oldParts[sheet.Name])
+		mendHead := func(head []byte) []byte {
+			if len(codeName) > 0 {
+				head = bytes.Replace(head, []byte("<sheetPr"), fmt.Appendf(nil, `<sheetPr codeName="%s"`, codeName), 1)
+			}
+			if from != s.Guest && sheet == from.Sheets[0] {
+				head = unselected(head)
+			}
+			return head
+		}
 		guest.transfer = func(name string) (part, error) {
 			if name != sheet.Part {
 				return guest.copied(name), nil
 			}
 			return part{write: func(w io.Writer) error {
-				return guest.Stream(name, func(r io.Reader) error { return restyle(w, r, ids, codeName) })
+				return guest.Stream(name, func(r io.Reader) error { return restyle(w, r, ids, mendHead) })
 			}}, nil
 		}
 		if err := fill(sheet.Name, guest, sheet); err != nil {
@@ -59,11 +65,16 @@ func (s *splicer) codeName(part string) (name []byte) {
 }
 
 // restyle copies a sheet of the guest with the host's style ids. In text every
-// quote is escaped, so ` s="` can only be the style of a cell.
-func restyle(w io.Writer, r io.Reader, ids []int, codeName []byte) error {
+// quote is escaped, so ` s="` can only be the style of a cell. The sheet's head
+// holds its properties and its views.
+func restyle(w io.Writer, r io.Reader, ids []int, mendHead func([]byte) []byte) error {
 	const chunkSize, largestCell = 16 << 10, 1 << 20
-	attribute, properties := []byte(` s="`), []byte("<sheetPr")
-	chunks := bufio.NewScanner(r)
+	attribute := []byte(` s="`)
+	head, err := io.ReadAll(io.LimitReader(r, chunkSize/4))
+	if err != nil {
+		return err
+	}
+	chunks := bufio.NewScanner(io.MultiReader(bytes.NewReader(mendHead(head)), r))
 	chunks.Buffer(make([]byte, chunkSize), largestCell)
 	chunks.Split(func(data []byte, _ bool) (int, []byte, error) {
 		if end := bytes.LastIndexByte(data, '>') + 1; end > 0 {
@@ -84,9 +95,7 @@ func restyle(w io.Writer, r io.Reader, ids []int, codeName []byte) error {
 			out = strconv.AppendInt(append(append(out, before...), attribute...), int64(ids[id]), 10)
 			rest = rest[end:]
 		}
-		if out = append(out, before...); len(codeName) > 0 && bytes.Contains(out, properties) {
-			out, codeName = bytes.Replace(out, properties, fmt.Appendf(nil, `%s codeName="%s"`, properties, codeName), 1), nil
-		}
+		out = append(out, before...)
 		if _, err := w.Write(out); err != nil {
 			return err
 		}

@@ -81,9 +81,10 @@ func (s *splicer) goes(sheet string) bool { return s.replaced[sheet] || s.Remove
 // dropOldParts takes out the sheets that are replaced or removed, with their charts.
 func (s *splicer) dropOldParts() (err error) {
 	var old []string
+	s.oldParts = map[string]string{}
 	for _, sheet := range s.host.Sheets {
 		if sheet.Part != "" && s.goes(sheet.Name) {
-			old = append(old, sheet.Part)
+			old, s.oldParts[sheet.Name] = append(old, sheet.Part), sheet.Part
 		}
 	}
 	links, err := s.host.Relationships(s.host.WorkbookPart)

@@ -32,7 +32,7 @@ func (s *splicer) placeSheets() error {
 		lastID = max(lastID, intAttr(e, "sheetId"))
 	}
 	removeIf(list, func(e *etree.Element) bool { return s.Remove[e.SelectAttrValue("name", "")] })
-	for _, name := range slices.Concat(namesOf(s.Guest.Sheets), s.Keep.newNames()) {
+	for _, name := range slices.Concat(s.guestSheets(), s.Keep.newNames()) {
 		if entries[name] == nil {
 			lastID++
 			entries[name] = add(list, "sheet", "name", name, "sheetId", strconv.Itoa(lastID))
@@ -50,8 +50,10 @@ func (s *splicer) placeSheets() error {
 		e.CreateAttr(idAttribute, s.link("worksheet", part))
 		return err
 	}
-	if err := s.bringGuest(fill); err != nil {
-		return err
+	for _, guest := range s.guests() {
+		if err := s.bringGuest(guest, fill); err != nil {
+			return err
+		}
 	}
 	keptNames, err := s.bringKept(fill)
 	s.show(entries[s.Guest.Sheets[0].Name])
@@ -128,13 +130,16 @@ func (s *splicer) placeNames(kept []archive.DefinedName) {
 		}
 		return s.DropName != nil && s.DropName(name)
 	})
-	guest := slices.Clone(s.Guest.Names)
-	for i, name := range guest {
-		if name.Sheet >= 0 {
-			guest[i].Sheet = s.places[s.Guest.Sheets[name.Sheet].Name]
+	var brought []archive.DefinedName
+	for _, guest := range s.guests() {
+		for _, name := range guest.Names {
+			if name.Sheet >= 0 {
+				name.Sheet = s.places[guest.Sheets[name.Sheet].Name]
+			}
+			brought = append(brought, name)
 		}
 	}
-	for _, name := range slices.Concat(guest, kept, s.AddNames) {
+	for _, name := range slices.Concat(brought, kept, s.AddNames) {
 		e := add(list, "definedName", "name", name.Name)
 		if name.Sheet >= 0 {
 			setInt(e, "localSheetId", name.Sheet)

@@ -22,12 +22,22 @@ type Change struct {
 	// Guest is a workbook from package page. Each of its sheets takes the place
 	// of the host's sheet of that name, or goes to the end. The first is shown on opening.
 	Guest *archive.Archive
+	More  []*archive.Archive // further guests, whose sheets follow
 
 	Keep      Keep                           // sheets to add under other names, after the guest's
 	Remove    map[string]bool                // sheets of the host to take out
 	DropName  func(archive.DefinedName) bool // picks defined names of the host to take out
 	AddNames  []archive.DefinedName          // for the workbook as a whole
 	Calculate bool                           // have Excel recalculate on opening
+}
+
+func (c Change) guests() []*archive.Archive { return append([]*archive.Archive{c.Guest}, c.More...) }
+
+func (c Change) guestSheets() (names []string) {
+	for _, guest := range c.guests() {
+		names = append(names, namesOf(guest.Sheets)...)
+	}
+	return names
 }
 
 const contentTypesPart = "[Content_Types].xml"
@@ -43,7 +53,8 @@ type splicer struct {
 
 	workbook, links, types *etree.Document
 	styles                 *styles
-	replaced               map[string]bool // the names of the guest's sheets
+	replaced               map[string]bool   // the names of the guests' sheets
+	oldParts               map[string]string // of the host's sheets that go, by name
 
 	dropped   partSet         // the host's parts that are not copied
 	used      partSet         // names that a new part cannot have
@@ -59,8 +70,8 @@ func Apply(ctx context.Context, host *archive.Archive, change Change) ([]byte, e
 		return nil, ErrStrict
 	}
 	s := &splicer{Change: change, host: host, dropped: partSet{}, replaced: map[string]bool{}, numbers: map[string]int{}}
-	for _, sheet := range change.Guest.Sheets {
-		s.replaced[sheet.Name] = true
+	for _, name := range change.guestSheets() {
+		s.replaced[name] = true
 	}
 	for _, step := range []func() error{s.load, s.dropOldParts, s.openStyles, s.placeSheets, s.checkStyles, s.declareLinks, s.deselect} {
 		if err := step(); err != nil {
