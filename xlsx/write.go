@@ -122,6 +122,9 @@ func (w *Workbook) outputTo(path string, opt WriteOptions) (*output, error) {
 		return nil, err
 	}
 	out.opt = opt
+	if out.inPlace && w.text != nil {
+		return nil, fmt.Errorf("%s is a text file, which cannot hold result sheets; leave out --in-place, or name a workbook with --out", path)
+	}
 	if out.Host.Strict {
 		return nil, splice.ErrStrict
 	}

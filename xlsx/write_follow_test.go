@@ -6,9 +6,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/beevik/etree"
 	"github.com/xuri/excelize/v2"
 )
 
@@ -68,13 +70,22 @@ func wantNotes(t *testing.T, path, sheet, header string, want map[string]string)
 // reverseRows sorts a result sheet's table the other way round.
 func reverseRows(t *testing.T, path, sheet string) {
 	t.Helper()
-	rows := len(tableAt(t, path, sheet))
-	editAt(t, path, func(f *excelize.File) (err error) {
-		for i := range rows - 1 {
-			err = errors.Join(err, f.DuplicateRowTo(sheet, 4+rows, 5+i), f.RemoveRow(sheet, 5+rows))
+	const header = 4
+	last, a, parts := header+len(tableAt(t, path, sheet)), archiveAt(t, path), partsAt(t, path)
+	part := a.Sheets[slices.Index(tabsAt(t, path), sheet)].Part
+	doc := etree.NewDocument()
+	noError(t, doc.ReadFromString(parts[part]))
+	data := doc.FindElement("//sheetData")
+	for _, row := range slices.Backward(data.ChildElements()[header:last]) {
+		n := header + 1 + last - int(number(row.SelectAttrValue("r", "")))
+		row.CreateAttr("r", strconv.Itoa(n))
+		for _, cell := range row.ChildElements() {
+			cell.CreateAttr("r", strings.TrimRight(cell.SelectAttrValue("r", ""), "0123456789")+strconv.Itoa(n))
 		}
-		return err
-	})
+		data.AddChild(row)
+	}
+	parts[part], _ = doc.WriteToString()
+	zipTo(t, path, parts)
 }
 
 func TestNotesAreNeverLost(t *testing.T) {

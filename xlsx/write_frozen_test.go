@@ -1,10 +1,13 @@
 package xlsx
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"batchplan/planner"
 )
@@ -34,6 +37,19 @@ func TestFormat1StillOpens(t *testing.T) {
 		solveTo(t, from, plan)
 		wantTabs(t, plan, tabsAt(t, frozen))
 	}
+
+	// Its results stay while the orders are as they were, beside those of a newer format.
+	noError(t, os.WriteFile(plan, fileBytes(t, frozen), 0o600))
+	editAt(t, plan, func(f *excelize.File) error {
+		_, err := f.NewSheet("More")
+		return errors.Join(err, f.CopySheet(0, len(f.GetSheetList())-1))
+	})
+	for range 2 {
+		solveTo(t, plan, plan, "More")
+		wantLines(t, plan, "Plan summary", "Orders|This run did not plan the sheet again")
+	}
+	solveTo(t, plan, plan)
+	wantTabs(t, plan, tabsAt(t, frozen), []string{"More"}, resultTabs("More"))
 
 	// Planners' formulas depend on where things stand.
 	for _, sheet := range []string{"Orders Schedule", "Orders Batches", "Orders Costs"} {

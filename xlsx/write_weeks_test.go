@@ -130,7 +130,16 @@ func freshText(t *testing.T, s *shop, dir string) (input, sheet string) {
 	noError(t, csv.NewWriter(&text).WriteAll(s.ordersTable()))
 	input = filepath.Join(dir, "orders.csv")
 	noError(t, os.WriteFile(input, text.Bytes(), 0o600))
-	return input, "orders"
+	return input, "Orders"
+}
+
+func TestATextFileIsNeverReplaced(t *testing.T) {
+	input, _ := freshText(t, &shop{orders: [][]string{{"a", "Acme", "2", "2026-03-04", "50"}}, machines: []string{""}}, t.TempDir())
+	w, err := Read(input, ReadOptions{})
+	noError(t, err)
+	if err := w.Write(t.Context(), input, quickPlans(t, w), WriteOptions{Force: true}); err == nil || !strings.Contains(err.Error(), "is a text file") {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestSeveralWeeks(t *testing.T) {
@@ -140,7 +149,7 @@ func TestSeveralWeeks(t *testing.T) {
 		"a fresh export":                     {machines: []string{"M1", "M2"}, export: freshWorkbook},
 		"a fresh text file":                  {machines: []string{""}, export: freshText},
 	} {
-		t.Run(name, func(t *testing.T) { r.play(t) })
+		t.Run(name, r.play)
 	}
 }
 

@@ -70,7 +70,7 @@ func (s *splicer) codeName(part string) (name []byte) {
 func restyle(w io.Writer, r io.Reader, ids []int, mendHead func([]byte) []byte) error {
 	const chunkSize, largestCell = 16 << 10, 1 << 20
 	attribute := []byte(` s="`)
-	head, err := io.ReadAll(io.LimitReader(r, chunkSize/4))
+	head, err := io.ReadAll(io.LimitReader(r, chunkSize))
 	if err != nil {
 		return err
 	}
