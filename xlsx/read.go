@@ -16,7 +16,7 @@ func (o ReadOptions) Validate() error { return o.flags().Check() }
 
 func (o ReadOptions) flags() settings.Flags {
 	return settings.Flags{
-		Start: o.Start, TimeUnit: o.TimeUnit, Encoding: o.Encoding, Columns: o.Columns,
+		Start: o.Start, TimeUnit: o.TimeUnit, Encoding: o.Encoding, Repeated: o.RepeatedOrders, Columns: o.Columns,
 		LatePenalty: o.LatePenalty, SetupTime: o.SetupTime, DeliveryCost: o.DeliveryCost,
 	}
 }

@@ -21,8 +21,9 @@ type ReadOptions struct {
 
 	SkipBadRows bool
 
-	Plant    string // the path of a plant workbook, whose settings and tables hold where the file is silent
-	Encoding string // of a text file that is not Unicode, such as "windows-1250"
+	Plant          string // the path of a plant workbook, whose settings and tables hold where the file is silent
+	RepeatedOrders string // how rows with one id count: "each", "once" or "sum"
+	Encoding       string // of a text file that is not Unicode, such as "windows-1250"
 }
 
 // Workbook is a planner's file as it was when it was read.

@@ -164,7 +164,10 @@ func TestTheExamplesInTheHelpRun(t *testing.T) {
 	if err := os.Mkdir(filepath.Join(folder, "books"), 0o777); err != nil {
 		t.Fatal(err)
 	}
-	examples := []string{"batchplan template books/week.xlsx"}
+	if err := os.WriteFile(filepath.Join(folder, "export.csv"), []byte("Order,Hours,Due\nA,4,2026-03-02\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	examples := []string{"batchplan template books/week.xlsx", "batchplan export.csv --out last-week.plan.xlsx"}
 	examples = append(examples, strings.Split(regexp.MustCompile(`(?s)Examples:\n(.*?)\n\n`).FindStringSubmatch(appHelp)[1], "\n")...)
 	for _, command := range commands() {
 		for line := range strings.SplitSeq(command.Description, "\n") {

@@ -33,6 +33,7 @@ func exportFlags() []cli.Flag {
 		&cli.StringFlag{Name: "late-penalty", Usage: "the `AMOUNT` for orders that have none"},
 		&cli.StringFlag{Name: "setup-time", Usage: "the `TIME` for customers that have none, such as 30min"},
 		&cli.StringFlag{Name: "delivery-cost", Usage: "the `AMOUNT` for customers that have none"},
+		&cli.StringFlag{Name: "repeated-orders", Usage: "rows with one id count `each|once|sum`: as an order each (default), by the first alone, or added up"},
 		&cli.StringFlag{Name: "encoding", Usage: "a text file that is not Unicode is in this `CODEPAGE`, such as windows-1250"},
 	}
 }
@@ -50,15 +51,16 @@ func switchFlag(name, usage string, aliases ...string) cli.Flag {
 
 func readOptions(c *cli.Context) (xlsx.ReadOptions, error) {
 	opt := xlsx.ReadOptions{
-		Sheets:       c.StringSlice("sheet"),
-		Columns:      map[string]string{},
-		Start:        c.String("start"),
-		TimeUnit:     c.String("time-unit"),
-		LatePenalty:  c.String("late-penalty"),
-		SetupTime:    c.String("setup-time"),
-		DeliveryCost: c.String("delivery-cost"),
-		Encoding:     c.String("encoding"),
-		SkipBadRows:  c.Bool("skip-bad-rows"),
+		Sheets:         c.StringSlice("sheet"),
+		Columns:        map[string]string{},
+		Start:          c.String("start"),
+		TimeUnit:       c.String("time-unit"),
+		LatePenalty:    c.String("late-penalty"),
+		SetupTime:      c.String("setup-time"),
+		DeliveryCost:   c.String("delivery-cost"),
+		RepeatedOrders: c.String("repeated-orders"),
+		Encoding:       c.String("encoding"),
+		SkipBadRows:    c.Bool("skip-bad-rows"),
 	}
 	for _, pair := range c.StringSlice("column") {
 		field, header, _ := strings.Cut(pair, "=")

@@ -15,6 +15,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/charmap"
 
 	"batchplan/internal/testtools"
 )
@@ -42,12 +43,13 @@ func TestScripts(t *testing.T) {
 			return os.WriteFile(filepath.Join(env.WorkDir, "example.txt"), []byte(example), 0o666)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"exits":     exits,
-			"interrupt": interrupt,
-			"workbook":  workbook,
-			"setcell":   setCell,
-			"cells":     cells,
-			"files":     files,
+			"exits":       exits,
+			"interrupt":   interrupt,
+			"workbook":    workbook,
+			"setcell":     setCell,
+			"cells":       cells,
+			"files":       files,
+			"windows1252": windows1252,
 		},
 	})
 }
@@ -132,6 +134,16 @@ func enter(file *excelize.File, sheet, cell, text string) error {
 		return nil
 	}
 	return file.SetCellStr(sheet, cell, text)
+}
+
+// windows1252 FILE TEXT... writes texts as Excel saves CSV in Western Europe.
+func windows1252(ts *testscript.TestScript, _ bool, args []string) {
+	var text strings.Builder
+	for _, source := range args[1:] {
+		text.WriteString(strings.ReplaceAll(ts.ReadFile(source), "\n", "\r\n"))
+	}
+	data, err := charmap.Windows1252.NewEncoder().Bytes([]byte(text.String()))
+	ts.Check(errors.Join(err, os.WriteFile(ts.MkAbs(args[0]), data, 0o666)))
 }
 
 // setcell FILE SHEET CELL TEXT edits a workbook.

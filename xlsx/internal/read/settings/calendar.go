@@ -87,6 +87,8 @@ func remedy(err error) string {
 		return `enter the usual hours here, and give each day that differs a row of its own, such as "Working hours Fri"`
 	case errors.Is(err, errPartHoliday):
 		return "enter the date alone, or give that day's working hours on a Calendar sheet"
+	case errors.Is(err, errRate):
+		return `enter the amount for each day late as "Default penalty per day"`
 	case errors.Is(err, errLooseRange):
 		return "enter each range in one cell, such as 2026-12-24 to 2026-12-31"
 	}

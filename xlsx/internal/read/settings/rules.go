@@ -1,9 +1,7 @@
 package settings
 
 import (
-	"cmp"
 	"errors"
-	"math"
 	"strings"
 	"sync"
 	"time"
@@ -22,6 +20,7 @@ type rule struct {
 	keys   []string       // of all its labels, the last of its name
 	list   bool           // its value may go on in further cells
 	days   []time.Weekday // for a label such as "Working hours Mon-Thu", which gives the rule of each
+	figure bool           // its value is a number, whose meaning a label's brackets may change
 	advice string
 	set    func(s *Settings, cell grid.Cell, label string) error
 }
@@ -56,14 +55,15 @@ var rules = sync.OnceValue(func() []rule {
 		{name: "Currency", others: "wahrung devise moneda valuta moeda 货币 币种", advice: "enter a sign or code such as € or CHF", set: setCurrency},
 		{name: "Text encoding", others: "encoding codepage zeichensatz", advice: "enter one such as windows-1252, windows-1250, shift_jis or gbk", set: setEncoding},
 		{name: "Late orders", others: "lateorder lateorderrule", advice: `enter "separate" or "shared"`, set: setLateOrders},
-		{name: "Time limit", others: "zeitlimit", advice: "enter a duration such as 30 s or 2 min", set: setTimeLimit},
-		{name: "Default late penalty", others: "defaultpenalty latepenalty", advice: "enter an amount such as 150", set: setLatePenalty},
-		{name: "Default setup time", others: "defaultsetup setuptime", advice: "enter a number in the time unit, or a duration such as 30 min", set: setSetupTime},
-		{name: "Default delivery cost", others: "defaultdelivery deliverycost", advice: "enter an amount such as 80", set: setDeliveryCost},
-		{name: "Default penalty per day", others: "penaltyperday latepenaltyperday defaultlatepenaltyperday", advice: "enter an amount such as 10", set: setPenaltyPerDay},
+		{name: "Time limit", others: "zeitlimit", advice: "enter a duration such as 30 s or 2 min", figure: true, set: setTimeLimit},
+		{name: "Default late penalty", others: "defaultpenalty latepenalty", advice: "enter an amount such as 150", figure: true, set: setLatePenalty},
+		{name: "Default setup time", others: "defaultsetup setuptime", advice: "enter a number in the time unit, or a duration such as 30 min", figure: true, set: setSetupTime},
+		{name: "Default delivery cost", others: "defaultdelivery deliverycost", advice: "enter an amount such as 80", figure: true, set: setDeliveryCost},
+		{name: "Default penalty per day", others: "penaltyperday latepenaltyperday defaultlatepenaltyperday", advice: "enter an amount such as 10", figure: true, set: setPenaltyPerDay},
 		{name: "Leave out status", others: "leaveoutstatuses leaveout", list: true, advice: "enter the values, such as Blocked, Quote", set: addLeaveOut},
-		{name: "Most days early", others: "maxdaysearly maximumdaysearly", advice: "enter a whole number of days, such as 5", set: setMostDaysEarly},
-		{name: "Frozen days", others: "frozenperiod frozenzone", advice: "enter a whole number of working days, such as 2", set: setFrozenDays},
+		{name: "Repeated orders", advice: `enter "each", "once" or "sum"`, set: setRepeated},
+		{name: "Most days early", others: "maxdaysearly maximumdaysearly", advice: "enter a whole number of days, such as 5", figure: true, set: setMostDaysEarly},
+		{name: "Frozen days", others: "frozenperiod frozenzone", advice: "enter a whole number of working days, such as 2", figure: true, set: setFrozenDays},
 	}
 	for day := range time.Weekday(7) {
 		all = append(all, weekdayRule(day))
@@ -134,6 +134,18 @@ func setEncoding(s *Settings, cell grid.Cell, _ string) error {
 	return err
 }
 
+func setRepeated(s *Settings, cell grid.Cell, _ string) error {
+	switch key := value.Key(cell.Text); key {
+	case "each":
+		s.Repeated = ""
+	case "once", "sum":
+		s.Repeated = key
+	default:
+		return errUnknown
+	}
+	return nil
+}
+
 func setLateOrders(s *Settings, cell grid.Cell, _ string) error {
 	rule, _, _ := strings.Cut(cell.Text, "(")
 	switch value.Key(rule) {
@@ -147,72 +159,6 @@ func setLateOrders(s *Settings, cell grid.Cell, _ string) error {
 	return nil
 }
 
-// span reads a length of time, whose unit may stand in the label.
-func (s *Settings) span(cell grid.Cell, label string) (value.Span, error) {
-	span, err := value.Length(cell, s.Decimal, false)
-	if span.Unit == planner.NoUnit {
-		span.Unit = header.NewVocabulary(nil).Read(label).Unit
-	}
-	switch {
-	case err != nil:
-		return value.Span{}, err
-	case span.Number < 0:
-		return value.Span{}, value.ErrNegative
-	case span.Number > 1e9:
-		return value.Span{}, value.ErrTooLarge
-	case !value.IsFixed(span.Unit):
-		return value.Span{}, errors.New("is not in hours, minutes or seconds")
-	}
-	return span, nil
-}
-
-func setTimeLimit(s *Settings, cell grid.Cell, label string) error {
-	limit, err := time.ParseDuration(cell.Text) // as the flag takes it
-	if err != nil {
-		span, err := s.span(cell, label)
-		if err != nil {
-			return err
-		}
-		microseconds, _ := value.Scale(span.Number, int64(span.Unit.Length())) // a plain number counts seconds
-		limit = time.Duration(min(microseconds, int64(1e6*planner.Hour))) * time.Microsecond
-	}
-	if limit <= 0 {
-		return errors.New("leaves no time")
-	}
-	s.TimeLimit = limit
-	return nil
-}
-
-// A default that is wrong is still set, so that the sheets are checked without
-// asking for it again.
-
-func setSetupTime(s *Settings, cell grid.Cell, label string) error {
-	span, err := s.span(cell, label)
-	s.SetupTime = &span
-	return err
-}
-
-func setLatePenalty(s *Settings, cell grid.Cell, label string) (err error) {
-	s.LatePenalty, err = s.amount(cell, label)
-	return err
-}
-
-func setPenaltyPerDay(s *Settings, cell grid.Cell, label string) (err error) {
-	s.PenaltyPerDay, err = s.amount(cell, label)
-	return err
-}
-
-func setDeliveryCost(s *Settings, cell grid.Cell, label string) (err error) {
-	s.DeliveryCost, err = s.amount(cell, label)
-	return err
-}
-
-// amount reads money, whose scale may stand in the label, as in "(k€)".
-func (s *Settings) amount(cell grid.Cell, label string) (*planner.Money, error) {
-	amount, _, err := value.Amount(cell, s.Decimal, cmp.Or(header.NewVocabulary(nil).Read(label).Scale, planner.MoneyUnit))
-	return &amount, err
-}
-
 func addLeaveOut(s *Settings, cell grid.Cell, _ string) error {
 	for status := range strings.FieldsFuncSeq(cell.String(), func(r rune) bool { return strings.ContainsRune(",;、\n", r) }) {
 		if status = strings.TrimSpace(status); status != "" {
@@ -220,33 +166,4 @@ func addLeaveOut(s *Settings, cell grid.Cell, _ string) error {
 		}
 	}
 	return nil
-}
-
-func setMostDaysEarly(s *Settings, cell grid.Cell, _ string) error {
-	days, err := s.days(cell)
-	if err == nil {
-		s.MostDaysEarly = &days
-	}
-	return err
-}
-
-func setFrozenDays(s *Settings, cell grid.Cell, _ string) (err error) {
-	s.FrozenDays, err = s.days(cell)
-	return err
-}
-
-func (s *Settings) days(cell grid.Cell) (int, error) {
-	const tenYears = 3660
-	n, label, err := value.Plain(cell, s.Decimal)
-	switch unit, _ := value.Unit(label); {
-	case err != nil:
-		return 0, err
-	case n < 0:
-		return 0, value.ErrNegative
-	case n > tenYears:
-		return 0, value.ErrTooLarge
-	case n != math.Trunc(n) || label != "" && unit != value.Days:
-		return 0, errors.New("is not a whole number of days")
-	}
-	return int(n), nil
 }

@@ -41,6 +41,8 @@ type Settings struct {
 	LatePenalty, PenaltyPerDay, DeliveryCost *planner.Money
 	SetupTime                                *value.Span
 
+	Repeated string // how rows that repeat an order count: "once", "sum", or empty for each as an order
+
 	MostDaysEarly *int
 	FrozenDays    int
 
@@ -61,7 +63,7 @@ const None = "none"
 
 // Flags are the choices of the command line, as text.
 type Flags struct {
-	Start, TimeUnit, Encoding            string
+	Start, TimeUnit, Encoding, Repeated  string
 	LatePenalty, SetupTime, DeliveryCost string
 	Columns                              map[string]string
 }
@@ -123,6 +125,10 @@ func (s *Settings) apply() {
 }
 
 func (s *Settings) applyEntry(r rule, e entry) {
+	if r.figure && len(e.cells) > 0 && readLabel(e.label).Unread != "" {
+		s.Warnings = append(s.Warnings, source.Problem{Sheet: e.sheet, Cell: e.cells[0].at.String(), Fix: "if it changes what the value means, work it into the value",
+			What: fmt.Sprintf("%s in the label of %s is not understood, and is passed over", value.Quote(readLabel(e.label).Unread), r.name)})
+	}
 	for i, cell := range e.cells {
 		err := value.Failure(cell.Cell)
 		if err == nil {
@@ -194,6 +200,7 @@ func (f Flags) entries() map[string]entry {
 	}
 	add("Start", "--start", f.Start)
 	add("Time unit", "--time-unit", f.TimeUnit)
+	add("Repeated orders", "--repeated-orders", f.Repeated)
 	add("Text encoding", "--encoding", f.Encoding)
 	add("Default late penalty", "--late-penalty", f.LatePenalty)
 	add("Default setup time", "--setup-time", f.SetupTime)

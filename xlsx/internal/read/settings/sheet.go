@@ -168,9 +168,11 @@ func readEntry(sheet *grid.Sheet, row *grid.Row, cells []located, columns map[in
 	return rule{}, entry{}, false
 }
 
+// isUnit reports whether a cell says what the value before it counts, as "min", "k€" and "per day" do.
 func isUnit(cell located) bool {
 	_, ok := value.Unit(strings.TrimPrefix(cell.Text, "in "))
-	return ok
+	beside := readLabel("(" + cell.Text + ")")
+	return ok || cell.Kind == grid.Text && beside.Unread == "" && (beside.Scale != 0 || beside.Per != "")
 }
 
 var headings = strings.Fields("setting settings name label parameter option key item einstellung")

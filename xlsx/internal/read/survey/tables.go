@@ -82,7 +82,7 @@ func (s *survey) gatherTables() {
 func (w *workbook) plantTables() (tables plant.Tables) {
 	for _, t := range w.tabs {
 		kind := plant.KindNamed(t.Name)
-		if t.role == forOrders || t.Hidden() && kind == "" && t.role != forSettings || w.search(t).hasOrders() {
+		if t.Hidden() && kind == "" && t.role != forSettings || w.search(t).hasOrders() || t.role == forOrders && t.err == nil {
 			continue
 		}
 		switch {
@@ -146,9 +146,9 @@ func (w *workbook) listsOn(t *tab, k *list, named, wanted bool) []*table.Table {
 	switch {
 	case len(found) > 0:
 		t.use()
-	case !named || t.hasOrders() || t.role == forOrders:
-	case t.err != nil:
+	case named && t.err != nil:
 		addOnce(&w.errors, w.problem(t, t.err.Error(), ""))
+	case !named || t.hasOrders() || t.role == forOrders:
 	case wanted && (k == customers || t.headers != nil):
 		addOnce(&w.warnings, w.problem(t, "there is no table of "+strings.ToLower(k.name)+" on it", "it needs "+k.needs))
 	}

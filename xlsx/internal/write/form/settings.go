@@ -33,6 +33,7 @@ func Settings() []Setting {
 		{"Most days early", "No order starts more than this many days before it is due.", "", nil},
 		{"Frozen days", "What the last plan made in this many working days from the start stays as it was.", "", nil},
 		{"Leave out status", "Orders that are done, shipped, cancelled or held are left out. Name further values here, such as Quote.", AsText, nil},
+		{"Repeated orders", "If an order has several rows. each: every row is an order. once: only its first counts. sum: their times add up.", "", []string{"each", "once", "sum"}},
 		{"Time limit", "How long to search for each sheet, such as 30 s. Blank gives the same plan on every run.", "", nil},
 		{"Date order", "How to read a date that is text, such as 03/04/2026.", "", []string{"day first", "month first"}},
 		{"Decimal mark", "How to read a number that is text, such as 1,250.", "", []string{"point", "comma"}},
