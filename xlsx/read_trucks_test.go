@@ -34,9 +34,9 @@ func TestTheWeekAndItsTrucks(t *testing.T) {
 		found := false
 		for _, batch := range solved(t, firstSheet(t, drawn(t, head+c.book), xlsx.ReadOptions{}).Book).Batches {
 			if order := batch.Orders[0]; order.Order == 0 {
-				ready, leaves := batch.Ready.Clock.Format("02 15:04"), batch.Leaves.Clock.Format("02")
-				if found = true; ready != c.ready || leaves != c.leaves || order.Late != c.late {
-					t.Errorf("%s: ready on %s, leaves on %s, late %t", c.name, ready, leaves, order.Late)
+				ready, leaves := batch.Ready.Clock.Format("02 15:04"), batch.Leaves.Format("02")
+				if found = true; ready != c.ready || leaves != c.leaves || order.Missed != c.late {
+					t.Errorf("%s: ready on %s, leaves on %s, late %t", c.name, ready, leaves, order.Missed)
 				}
 			}
 		}

@@ -1,4 +1,4 @@
-// Generate writes the sample workbooks and the blank template under the
+// Makesamples writes the sample workbooks and the blank template under the
 // project's root, which is its one argument.
 package main
 
@@ -10,21 +10,29 @@ import (
 	"batchplan/xlsx/internal/write/form"
 )
 
-// workbooks draw each file, by its path from the root.
-var workbooks = map[string]func(*form.Book){
-	"samples/paper-example.xlsx": paperExample,
-	"samples/weekly-orders.xlsx": weeklyOrders,
-	"samples/several-weeks.xlsx": severalWeeks,
-	"samples/erp-export.xlsx":    erpExport,
-	"templates/blank.xlsx":       blank,
+// files make each file, by its path from the root.
+var files = map[string]func() ([]byte, error){
+	"samples/paper-example.xlsx":               workbook(paperExample),
+	"samples/weekly-orders.xlsx":               workbook(weeklyOrders),
+	"samples/several-weeks.xlsx":               workbook(severalWeeks),
+	"samples/erp-export.xlsx":                  workbook(erpExport),
+	"samples/moulding-shop.xlsx":               workbook(moulding),
+	"samples/metal-works/orders.xlsx":          workbook(exportWorkbook),
+	"samples/metal-works/orders.csv":           exportText,
+	"samples/metal-works/batchplan-plant.xlsx": workbook(exportPlant),
+	"templates/blank.xlsx":                     workbook(blank),
+}
+
+func workbook(draw func(*form.Book)) func() ([]byte, error) {
+	return func() ([]byte, error) { return form.Render(draw) }
 }
 
 func main() {
 	if len(os.Args) != 2 {
 		log.Fatal("usage: makesamples ROOT")
 	}
-	for path, draw := range workbooks {
-		data, err := form.Render(draw)
+	for path, content := range files {
+		data, err := content()
 		if err == nil {
 			err = os.WriteFile(filepath.Join(os.Args[1], path), data, 0o644)
 		}

@@ -8,12 +8,13 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
-
-	"batchplan/xlsx/internal/write/form"
 )
 
-func parts(t *testing.T, data []byte) map[string]string {
+func unpacked(t *testing.T, data []byte) map[string]string {
 	t.Helper()
+	if !bytes.HasPrefix(data, []byte("PK")) { // text, whose line ends a checkout may change
+		return map[string]string{"": string(bytes.ReplaceAll(data, []byte("\r"), nil))}
+	}
 	z, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		t.Fatal(err)
@@ -35,8 +36,8 @@ func parts(t *testing.T, data []byte) map[string]string {
 
 // The parts are compared unpacked, since compression differs between releases of Go.
 func TestCommittedFilesMatchTheirGenerator(t *testing.T) {
-	for path, draw := range workbooks {
-		fresh, err := form.Render(draw)
+	for path, content := range files {
+		fresh, err := content()
 		if err != nil {
 			t.Fatalf("%s: %v", path, err)
 		}
@@ -44,7 +45,7 @@ func TestCommittedFilesMatchTheirGenerator(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if !maps.Equal(parts(t, fresh), parts(t, committed)) {
+		if !maps.Equal(unpacked(t, fresh), unpacked(t, committed)) {
 			t.Errorf(`%s is out of date; run "go generate ./samples"`, path)
 		}
 	}
