@@ -233,14 +233,15 @@ func TestPeersRunSideBySide(t *testing.T) {
 }
 
 func TestAPenaltyPerDayLeavesNoOrderWaitingForWeeks(t *testing.T) {
-	for seed := range 3 {
-		c := season{orders: 10, customers: 4, perDay: 10, seed: seed}
-		r, err := c.run(t.Context(), planner.Options{Workers: 1})
-		if err != nil {
-			t.Fatal(err)
+	var without, with record
+	for seed := 1; seed <= seasons; seed++ {
+		for r, rate := range map[*record]rate{&without: rates[0], &with: rates[2]} {
+			if err := (season{15, 5, rate, seed}).run(t.Context(), planner.Options{Workers: 1}, r); err != nil {
+				t.Fatal(err)
+			}
 		}
-		if r.longest > mostDaysLate || r.late == 0 || r.shipped < 9*r.open {
-			t.Errorf("%s: %+v", c.name(), r)
-		}
+	}
+	if without.stale == 0 || with.stale > 0 || with.orders != without.orders {
+		t.Errorf("without a penalty per day: %+v; with one: %+v", without, with)
 	}
 }
