@@ -6,12 +6,13 @@ import (
 
 	"batchplan/internal/generate"
 	"batchplan/planner"
+	"batchplan/planner/internal/seeds"
 )
 
 // The three exact methods share no bound and no search, so beyond the reach of
 // enumeration they check each other.
 func TestExactMethodsAgree(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range seeds.Count(400) {
 		rng := rand.New(rand.NewPCG(seed, 3))
 		class, orders := string("ABTW"[seed%4]), 6+rng.IntN(11)
 		customers := 1 + rng.IntN(6)

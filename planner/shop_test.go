@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"batchplan/planner/internal/seeds"
 	"batchplan/planner/internal/shop"
 	"batchplan/planner/internal/shoptest"
 )
@@ -74,7 +75,7 @@ func randomShop(seed uint64, orders int) *OrderBook {
 
 // The timetable counts from the book and the calendar, and the enumeration from the translation.
 func TestShopsAgreeWithEnumeration(t *testing.T) {
-	for seed := range uint64(250) {
+	for seed := range seeds.Count(250) {
 		book := randomShop(seed, 5)
 		translated, err := translate(book, Shared)
 		if err != nil {
@@ -133,7 +134,7 @@ func checkClocks(t *testing.T, seed uint64, book *OrderBook, s *Schedule) {
 
 func TestOvertimePastedBackSavesThatMuch(t *testing.T) {
 	advised := 0
-	for seed := range uint64(150) {
+	for seed := range seeds.Count(150) {
 		book := randomShop(seed, 7)
 		s := mustSolve(t, book, Options{})
 		if s.Overtime == nil {
@@ -145,7 +146,7 @@ func TestOvertimePastedBackSavesThatMuch(t *testing.T) {
 			t.Fatalf("seed %d: %+v, but the cost goes from %s to %s", seed, s.Overtime, s.TotalCost, after.TotalCost)
 		}
 	}
-	if advised < 30 {
+	if advised < 30 && !testing.Short() {
 		t.Errorf("overtime is advised for only %d books", advised)
 	}
 }

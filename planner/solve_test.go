@@ -10,6 +10,7 @@ import (
 
 	"batchplan/planner/internal/model"
 	"batchplan/planner/internal/modeltest"
+	"batchplan/planner/internal/seeds"
 )
 
 // bookOf writes a problem as a book in tenths of an hour and in cents.
@@ -52,7 +53,7 @@ func reasonsOf(book *OrderBook, s *Schedule) map[string]string {
 func TestBooksAgreeWithEnumeration(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	for seed := range uint64(600) {
+	for seed := range seeds.Count(600) {
 		p := modeltest.Random(seed, 7)
 		if seed%3 == 0 {
 			modeltest.Promise(p, seed, 5)
@@ -175,7 +176,7 @@ func TestDueOrderPullsAPromiseJustFarEnoughForward(t *testing.T) {
 }
 
 func TestDueOrderKeepsPromisesWheneverShippingAloneCan(t *testing.T) {
-	for seed := range uint64(2000) {
+	for seed := range seeds.Count(2000) {
 		p := modeltest.Random(seed, 7)
 		modeltest.Promise(p, seed, 3)
 		r, err := newRun(t.Context(), bookOf(p), Options{})

@@ -8,6 +8,7 @@ import (
 
 	"batchplan/planner/internal/arrange"
 	"batchplan/planner/internal/portfolio"
+	"batchplan/planner/internal/seeds"
 	"batchplan/planner/internal/shop"
 	"batchplan/planner/internal/shoptest"
 	"batchplan/planner/internal/timing"
@@ -51,7 +52,7 @@ func everyPlan(p *shop.Problem) (counts []shop.Count) {
 
 func TestEveryReasonAgreesWithEnumeration(t *testing.T) {
 	seen := map[Cause]int{}
-	for seed := range uint64(900) {
+	for seed := range seeds.Count(900) {
 		p := smallProblem(seed)
 		found := solve(t.Context(), p, nil, work.Default)
 		if found.Plan == nil {
@@ -110,7 +111,7 @@ func TestEveryReasonAgreesWithEnumeration(t *testing.T) {
 		}
 	}
 	for _, cause := range []Cause{OutOfReach, Fixed, Blocked, Priced} {
-		if seen[cause] == 0 {
+		if seen[cause] == 0 && !testing.Short() {
 			t.Errorf("no seed has cause %d", cause)
 		}
 	}
@@ -136,7 +137,7 @@ func TestInsertionPricesALargePlanOnAnyNumberOfCores(t *testing.T) {
 
 func TestClashesAgreeWithEnumeration(t *testing.T) {
 	clashes := 0
-	for seed := range uint64(600) {
+	for seed := range seeds.Count(600) {
 		p := smallProblem(seed)
 		for j := range p.Orders {
 			p.Orders[j].Promised = p.Orders[j].Options[0].Deadline >= 0 && (uint64(j)+seed)%4 > 0
@@ -160,7 +161,7 @@ func TestClashesAgreeWithEnumeration(t *testing.T) {
 			}
 		}
 	}
-	if clashes < 50 {
+	if clashes < int(seeds.Count(50)) {
 		t.Errorf("only %d seeds clash", clashes)
 	}
 }

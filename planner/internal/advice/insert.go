@@ -59,44 +59,74 @@ func (a *attempt) insert() {
 }
 
 // makeRoom offers a plan with these batches on a machine, and then the one in
-// which orders have gone to the end until no other order turns late.
-func (a *attempt) makeRoom(plan shop.Plan, l *timing.Line, batches []shop.Batch) {
-	with := func(batches []shop.Batch) shop.Plan {
-		return slices.Replace(slices.Clone(plan), l.Index, l.Index+1, batches)
-	}
-	var ejected []int
-	for range mostEjections {
-		b, lacking := a.firstHarm(l, batches, ejected)
-		if b < 0 {
-			a.offer(with(batches))
-			return
-		}
+// which just enough orders have gone to the end for no other to turn late.
+func (a *attempt) makeRoom(plan shop.Plan, l *timing.Line, crowded []shop.Batch) {
+	offer := func(batches []shop.Batch) { a.offer(slices.Replace(slices.Clone(plan), l.Index, l.Index+1, batches)) }
+	var ejected []ejection
+	batches := crowded
+	for b, lacking := a.firstHarm(l, batches, nil); b >= 0; b, lacking = a.firstHarm(l, batches, ejected) {
 		if len(ejected) == 0 && !a.Separate {
-			a.offer(with(batches))
+			offer(batches)
 		}
-		tails := a.tails(l, batches, b)
-		from, j := a.cheapestToEject(l, batches[:b+1], lacking, tails, len(ejected) >= thriftyEjections)
-		if j < 0 {
+		tails := a.tails(batches, b)
+		j := a.cheapestToEject(l, batches[:b+1], lacking, tails, len(ejected) >= thriftyEjections)
+		if j < 0 || len(ejected) == mostEjections {
 			return
 		}
-		batches, ejected = slices.Clone(batches), append(ejected, j)
-		if tail, ok := tails[a.Orders[j].Customer]; ok && l.Fits(batches[tail], j) {
+		ejected = append(ejected, ejection{j, b})
+		batches = a.eject(l, batches, ejected[len(ejected)-1:])
+	}
+	// A later ejection may have made an earlier one needless.
+	for i := len(ejected) - 2; i >= 0; i-- {
+		fewer := slices.Delete(slices.Clone(ejected), i, i+1)
+		if spared := a.eject(l, crowded, fewer); !a.harms(l, spared, fewer) {
+			ejected, batches = fewer, spared
+		}
+	}
+	offer(batches)
+}
+
+// ejection sends an order to the end, behind the batch that lacked room.
+type ejection struct{ order, behind int }
+
+func (a *attempt) eject(l *timing.Line, batches []shop.Batch, ejections []ejection) []shop.Batch {
+	batches = slices.Clone(batches)
+	for _, e := range ejections {
+		j, customer := e.order, a.Orders[e.order].Customer
+		from := slices.IndexFunc(batches, func(b shop.Batch) bool { return b.Customer == customer && slices.Contains(b.Orders, j) })
+		tail := len(batches) - 1
+		for tail > max(e.behind, from) && (batches[tail].Customer != customer || !a.takesLate(batches[tail])) {
+			tail--
+		}
+		if tail > max(e.behind, from) && l.Fits(batches[tail], j) {
 			batches[tail] = timing.With(batches[tail], j)
 		} else {
-			batches = append(batches, shop.Batch{Customer: a.Orders[j].Customer, Orders: []int{j}, Late: a.Separate})
+			batches = append(batches, shop.Batch{Customer: customer, Orders: []int{j}, Late: a.Separate})
 		}
 		batches = slices.Replace(batches, from, from+1, timing.Without(batches[from], j)...)
+		a.used += int64(len(batches)) * workPerLook
 	}
+	return batches
+}
+
+func (a *attempt) takesLate(batch shop.Batch) bool {
+	return batch.Late || !a.Separate && a.count.Charged[batch.Orders[0]]
+}
+
+func (a *attempt) harms(l *timing.Line, batches []shop.Batch, ejected []ejection) bool {
+	b, _ := a.firstHarm(l, batches, ejected)
+	return b >= 0
 }
 
 // firstHarm returns the first batch in which an order turns late, and by how much; or -1.
-func (a *attempt) firstHarm(l *timing.Line, batches []shop.Batch, ejected []int) (b int, lacking int64) {
+func (a *attempt) firstHarm(l *timing.Line, batches []shop.Batch, ejected []ejection) (b int, lacking int64) {
 	now := timing.Fresh
 	for b, batch := range batches {
 		now = l.Make(now, batch).End
 		a.used += int64(len(batch.Orders)) * workPerLook
 		for _, j := range batch.Orders {
-			if by := now.Time - l.Option(j).Deadline; by > lacking && (j == a.order || !a.count.Charged[j]) && !slices.Contains(ejected, j) {
+			if by := now.Time - l.Option(j).Deadline; by > lacking && (j == a.order || !a.count.Charged[j]) &&
+				!slices.ContainsFunc(ejected, func(e ejection) bool { return e.order == j }) {
 				lacking = by
 			}
 		}
@@ -107,25 +137,25 @@ func (a *attempt) firstHarm(l *timing.Line, batches []shop.Batch, ejected []int)
 	return -1, 0
 }
 
-// tails returns each customer's last batch after batch b, if late orders can ride in it.
-func (a *attempt) tails(l *timing.Line, batches []shop.Batch, b int) map[int]int {
-	tails := map[int]int{}
-	for i := max(b+1, l.Fixed); i < len(batches); i++ {
-		if batch := batches[i]; batch.Late || !a.Separate && a.count.Charged[batch.Orders[0]] {
-			tails[batch.Customer] = i
+// tails returns the customers with a batch after batch b in which late orders can ride.
+func (a *attempt) tails(batches []shop.Batch, b int) map[int]bool {
+	tails := map[int]bool{}
+	for _, batch := range batches[b+1:] {
+		if a.takesLate(batch) {
+			tails[batch.Customer] = true
 		}
 	}
 	a.used += int64(len(batches)-b) * workPerLook
 	return tails
 }
 
-// cheapestToEject returns the order that makes room at the least price for its time, and its batch; or -1.
-func (a *attempt) cheapestToEject(l *timing.Line, batches []shop.Batch, lacking int64, tails map[int]int, atOnce bool) (from, order int) {
+// cheapestToEject returns the order that makes room at the least price for its time, or -1.
+func (a *attempt) cheapestToEject(l *timing.Line, batches []shop.Batch, lacking int64, tails map[int]bool, atOnce bool) int {
 	best, enough, looked, end := math.Inf(1), false, 0, l.Before(len(l.Batches)).Time
-	from, order = -1, -1
+	order := -1
 	for b := len(batches) - 1; b >= l.Fixed && looked < ejectionWindow; b-- {
 		customer := a.Customers[batches[b].Customer]
-		_, hasTail := tails[batches[b].Customer]
+		hasTail := tails[batches[b].Customer]
 		looked += len(batches[b].Orders)
 		for _, j := range batches[b].Orders {
 			price, room := l.Rates(j, end), l.Option(j).Processing
@@ -143,10 +173,10 @@ func (a *attempt) cheapestToEject(l *timing.Line, batches []shop.Batch, lacking 
 			}
 			ratio, suffices := float64(price)/float64(min(room, lacking)), atOnce && room >= lacking
 			if suffices && !enough || suffices == enough && ratio < best {
-				best, enough, from, order = ratio, suffices, b, j
+				best, enough, order = ratio, suffices, j
 			}
 		}
 	}
 	a.used += int64(looked) * workPerLook
-	return from, order
+	return order
 }

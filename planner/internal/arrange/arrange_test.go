@@ -5,13 +5,14 @@ import (
 	"slices"
 	"testing"
 
+	"batchplan/planner/internal/seeds"
 	"batchplan/planner/internal/shop"
 	"batchplan/planner/internal/shoptest"
 	"batchplan/planner/internal/timing"
 )
 
 func TestArrangingNeverDoesHarm(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range seeds.Count(200) {
 		p, visits := shoptest.Random(seed, 5, shoptest.Mix(seed)), 0
 		shoptest.EachPlan(p, func(plan shop.Plan, _ shop.Count) {
 			if visits++; visits%17 != 1 {
@@ -29,7 +30,7 @@ func TestArrangingNeverDoesHarm(t *testing.T) {
 }
 
 func TestNoLateBatchCouldGoEarlierForNothing(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range seeds.Count(300) {
 		p := shoptest.Random(seed, 6, shoptest.Mix(seed)&(shoptest.Ties|shoptest.NoMoney|shoptest.OwnSetups))
 		plan, _ := shoptest.Optimum(p)
 		l := timing.Lines(p, Plan(p, plan, true))[0]

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"batchplan/planner/internal/seeds"
 )
 
 const (
@@ -95,7 +97,7 @@ func randomMachine(t *testing.T, rng *rand.Rand) machine {
 }
 
 func TestAgreesWithMinuteByMinuteSimulation(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range seeds.Count(60) {
 		m := randomMachine(t, rand.New(rand.NewPCG(seed, 0)))
 		var elapsed int64
 		for i, works := range m.working {
@@ -156,7 +158,7 @@ func (j journey) days(ready Clock) (leaves, arrives Date) {
 }
 
 func TestTrucksAgreeWithAWalkDayByDay(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range seeds.Count(300) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		m := randomMachine(t, rng)
 		j := journey{plant: m.hours, cutOff: rng.Int64N(2) * rng.Int64N(31) * hour, transit: rng.IntN(2) * rng.IntN(4)}

@@ -5,12 +5,13 @@ import (
 	"slices"
 	"testing"
 
+	"batchplan/planner/internal/seeds"
 	"batchplan/planner/internal/shop"
 	"batchplan/planner/internal/shoptest"
 )
 
 func TestEditsAgreeWithTheChecker(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range seeds.Count(300) {
 		p := shoptest.Random(seed, 5, shoptest.Mix(seed)&^shoptest.Promises)
 		plan, _ := shoptest.Optimum(p)
 		lines, rng := Lines(p, plan), rand.New(rand.NewPCG(seed, 0))
