@@ -19,7 +19,7 @@ import (
 func samplePaths(t *testing.T) []string {
 	root := testtools.Root(t)
 	paths := []string{filepath.Join(root, "templates", "blank.xlsx")}
-	for _, name := range []string{"paper-example", "weekly-orders", "several-weeks", "erp-export"} {
+	for _, name := range []string{"paper-example", "weekly-orders", "several-weeks", "erp-export", "moulding-shop"} {
 		paths = append(paths, filepath.Join(root, "samples", name+".xlsx"))
 	}
 	return paths
@@ -87,6 +87,59 @@ func TestSamplesShowWhatTheyAreFor(t *testing.T) {
 	}
 }
 
+func TestTheMouldingShopUsesAllThatTheGeneralSearchPlans(t *testing.T) {
+	book := booksIn(t, samplePaths(t)[5])[0]
+	some := func(has func(planner.Order) bool) bool { return slices.ContainsFunc(book.Orders, has) }
+	if len(book.Alternatives) == 0 || len(book.Changeovers) == 0 || book.Customers[0].TruckSize == 0 ||
+		!some(func(o planner.Order) bool { return o.PenaltyPerDay > 0 && o.Load > 0 && !o.Earliest.Date.IsZero() }) {
+		t.Errorf("got %+v", book)
+	}
+}
+
+func TestTheExportPlansAlikeAsWorkbookAndAsText(t *testing.T) {
+	folder := filepath.Join(testtools.Root(t), "samples", "metal-works")
+	var plans [][]planner.Batch
+	var books []*planner.OrderBook
+	for _, name := range []string{"orders.xlsx", "orders.csv"} {
+		sheet := firstSheet(t, filepath.Join(folder, name), xlsx.ReadOptions{Plant: filepath.Join(folder, xlsx.PlantName)})
+		if wantMessages(t, sheet.Warnings); len(sheet.Book.Machines) != 12 || len(sheet.Book.Orders)+len(sheet.LeftOut) != 360 || len(sheet.LeftOut) == 0 {
+			t.Fatalf("%s has %d machines and %d orders, and %d are left out", name, len(sheet.Book.Machines), len(sheet.Book.Orders), len(sheet.LeftOut))
+		}
+		schedule, err := planner.Solve(t.Context(), sheet.Book, planner.Options{})
+		must(t, err)
+		books, plans = append(books, sheet.Book), append(plans, schedule.Batches)
+	}
+	wantEqual(t, "the book", books[1], books[0])
+	wantEqual(t, "the plan", plans[1], plans[0])
+}
+
+func TestAnUnfilledPlantWorkbookChangesNothing(t *testing.T) {
+	paths := samplePaths(t)
+	for _, orders := range []string{
+		"Job | Hours | Due date\nJ1 | 4 | #2026-03-03",
+		"Order | Customer | Hours | Due | Line | Priority | Product | Qty | Mould | Status\nA | Alba | 4 | #2026-03-03 | L1 | 1 | Cap | 5 | Red | open\n" +
+			"B | Brix | 4 | #2026-03-03 | L2 | 2 | Lid | 5 | Blue | open\nC | Brix | 4 | #2026-03-03 | L1, L2 | 2 | Lid | 5 | Blue | done",
+		"Order | Hours | Due | Release date | Pallets\nA | 4 | #2026-03-03 | see mail | some",
+		"Order | Qty | Run time (min) | Total time (min) | Due\nA | 240 | 1 | 240 | #2026-03-03",
+	} {
+		paths = append(paths, drawn(t, "== Orders\n"+orders))
+	}
+	for _, path := range paths {
+		plant := filepath.Join(t.TempDir(), xlsx.PlantName)
+		_, err := xlsx.WritePlant(plant, path, xlsx.ReadOptions{})
+		must(t, err)
+		without, err := xlsx.Read(path, xlsx.ReadOptions{})
+		must(t, err)
+		with, err := xlsx.Read(path, xlsx.ReadOptions{Plant: plant})
+		must(t, err)
+		wantMessages(t, with.Warnings)
+		for i, sheet := range without.Sheets {
+			wantEqual(t, path, with.Sheets[i].Book, sheet.Book)
+			wantEqual(t, path, slices.Concat(with.Sheets[i].Errors, with.Sheets[i].Warnings), slices.Concat(sheet.Errors, sheet.Warnings))
+		}
+	}
+}
+
 func TestSamplesSavedByLibreOffice(t *testing.T) {
 	paths := samplePaths(t)
 	for i, converted := range testtools.Convert(t, "xlsx", paths...) {
@@ -95,7 +148,8 @@ func TestSamplesSavedByLibreOffice(t *testing.T) {
 }
 
 func TestSamplesAreValid(t *testing.T) {
-	for _, path := range samplePaths(t) {
+	folder := filepath.Join(testtools.Root(t), "samples", "metal-works")
+	for _, path := range append(samplePaths(t), filepath.Join(folder, xlsx.PlantName)) {
 		wantMessages(t, testtools.Validate(t, path))
 	}
 }

@@ -46,10 +46,11 @@ func (b *Book) Check(err error) { b.err = cmp.Or(b.err, err) }
 
 // Look is how a cell is formatted.
 type Look struct {
-	Format, Align             string
-	Fill                      string // of a cell to fill in, which gets a frame too
-	Heading, Bold, Note, Wrap bool
-	Size                      float64
+	Format, Align       string
+	Fill                string // of a cell to fill in, which gets a frame too
+	Heading, Bold, Note bool
+	Indent              int
+	Size                float64
 }
 
 // Style returns excelize's number for a look.
@@ -59,7 +60,7 @@ func (b *Book) Style(l Look) int {
 	}
 	style := &excelize.Style{
 		Font:      &excelize.Font{Family: "Calibri", Size: cmp.Or(l.Size, 11), Bold: l.Bold || l.Heading},
-		Alignment: &excelize.Alignment{Horizontal: l.Align, Vertical: "center", WrapText: l.Wrap},
+		Alignment: &excelize.Alignment{Horizontal: l.Align, Vertical: "center", Indent: l.Indent},
 	}
 	if l.Format != "" {
 		style.CustomNumFmt = &l.Format
@@ -184,7 +185,7 @@ func (s Sheet) width(column int, width float64) {
 // Headers writes a row of headers.
 func (s Sheet) Headers(row, first int, columns ...Column) {
 	for i, c := range columns {
-		s.Row(row, first+i, Text(c.Header).Formatted(Look{Heading: true, Align: c.Align}))
+		s.Row(row, first+i, Text(c.Header).Formatted(Look{Heading: true, Align: c.Align, Indent: c.Indent}))
 	}
 	s.Check(s.File.SetRowHeight(s.Name, row, 21))
 }

@@ -133,10 +133,10 @@ func (p Plant) Steps() []string {
 		}
 	}
 	if labels != nil {
-		steps = append(steps, "on the Settings sheet, "+strings.Join(labels, ", "))
+		steps = append(steps, "on the Settings sheet: "+strings.Join(labels, ", "))
 	}
 	if p.needsSpeeds() {
-		steps = append(steps, "on the Products sheet, each product's time per unit or units per hour")
+		steps = append(steps, "on the Products sheet: for each product, either its time per unit or its units per hour")
 	}
 	return steps
 }

@@ -1,6 +1,9 @@
 package form
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // Setting is a row of the Settings sheet. One without a label is a heading.
 type Setting struct {
@@ -13,9 +16,9 @@ type Setting struct {
 // The holidays come last, since their list runs down the sheet.
 func Settings() []Setting {
 	return []Setting{
-		{Meaning: "Working time"},
+		{Meaning: "Days and hours"},
 		{"Start", "The day, or the day and time, at which the work starts. Blank means today.", AsDay, nil},
-		{"Working days", "Such as Mon-Fri, or Mon-Thu, Sat. Blank means Mon-Fri.", AsText, nil},
+		{"Working days", "Such as Mon-Sat, or Mon, Wed, Fri. Blank means Mon-Fri.", AsText, nil},
 		{"Working hours", "The shifts of each working day, such as 06:00-14:00, 14:30-22:00. Blank means 08:00-16:00.", AsText, nil},
 		{"Working hours Fri", "Only if Friday differs. Insert a row like this for any other day that does.", AsText, nil},
 		{"Dispatch cut-off", "The time of day at which the last truck leaves, such as 15:00. Blank means the end of the day.", AsClock, nil},
@@ -47,7 +50,7 @@ var Holidays = Setting{"Holidays", "Days without work: one date in each cell, do
 func (b *Book) Settings(rows []Setting, value func(Setting) (Cell, string)) Sheet {
 	const holidayRows = 20
 	s := b.Sheet("Settings")
-	s.Columns(1, 1, Words("Setting", 28), Words("Value", 30), Column{"What it means", 96, Look{Note: true}})
+	s.Columns(1, 1, Words("Setting", 28), Words("Value", 30), Column{"What it means", 100, Look{Note: true, Align: "left", Indent: 1}})
 	for i, row := range rows {
 		if row.Label == "" {
 			s.Row(i+2, 1, Heading(row.Meaning))
@@ -55,7 +58,7 @@ func (b *Book) Settings(rows []Setting, value func(Setting) (Cell, string)) Shee
 			continue
 		}
 		cell, fill := value(row)
-		s.Row(i+2, 1, Text(row.Label), cell.Formatted(Look{Format: row.Format, Align: "left", Fill: fill}), Text(row.Meaning))
+		s.Row(i+2, 1, Text(row.Label), cell.Formatted(Look{Format: row.Format, Align: "left", Fill: cmp.Or(fill, "FFFFFF")}), Text(row.Meaning))
 		if row.Choices != nil {
 			s.Choices(Ref(i+2, 2), row.Choices...)
 		}

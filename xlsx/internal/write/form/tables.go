@@ -32,6 +32,7 @@ func (b *Book) Customers(setup string) Sheet {
 		Figures("Truck size", 12, ""), {"Delivery days", 15, Look{Format: AsText, Align: "center"}}, Figures("Late penalty", 14, AsAmount), Figures("Penalty per day", 16, AsAmount),
 	}, "What each delivery takes and costs. Leave a whole column blank if it does not apply.",
 		"The setup time is spent before each of the customer's batches.",
+		"Delivery costs are weighed against lateness, so give penalties too.",
 		"Transit days are working days on the road.",
 		"The truck size is in the unit of the orders' load, such as pallets.",
 		"Delivery days are those on which its trucks leave, such as Tue, Thu.",
