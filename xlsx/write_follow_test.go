@@ -130,6 +130,16 @@ func TestNotesAreNeverLost(t *testing.T) {
 	}
 }
 
+func TestAStruckNoteStaysBehind(t *testing.T) {
+	book, plan := twoWeeks(t)
+	saveTo(t, book, plan)
+	typeNotes(t, plan, "Week 2 Schedule", "Order", map[string]string{"c": "rush"})
+	editAt(t, plan, strike("Week 2 Schedule", ordersIn(tableAt(t, plan, "Week 2 Schedule"))["c"]["Notes cell"]))
+	saveTo(t, book, plan)
+	wantNotes(t, plan, "Week 2 Schedule", "Order", nil)
+	wantNotes(t, plan, "Week 2 Schedule (kept)", "Order", map[string]string{"c": "rush"})
+}
+
 func news(saved Saved, sheet string) string {
 	if saved.Changes[sheet] == nil {
 		return "no earlier plan"

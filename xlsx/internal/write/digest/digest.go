@@ -15,6 +15,7 @@ import (
 	"hash"
 	"io"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -97,11 +98,7 @@ func (b *Book) Result(ctx context.Context, sheet archive.Sheet, free func(cells 
 			if len(cell.Typed) == 0 {
 				continue
 			}
-			// Renaming or deleting another sheet rewrites the formulas that point at it.
-			if cell.Kind == Formula && slices.Contains(cell.Typed, '!') {
-				cell.Typed = cell.Typed[:1]
-			}
-			line = cell.appendTo(line)
+			line = cell.settled().appendTo(line)
 			rows += scatter(uint64(cell.Column)<<32 | uint64(cell.Look.Emphasis())) // a sort may leave the formats behind
 		}
 		if len(line) > 0 {
@@ -112,6 +109,19 @@ func (b *Book) Result(ctx context.Context, sheet archive.Sheet, free func(cells 
 	sum := sha256.New()
 	_, _ = fmt.Fprint(sum, rows, slices.Sorted(maps.Keys(fills)), b.Comments(ctx, sheet), b.Shapes(ctx, sheet))
 	return short(sum), err
+}
+
+// settled returns a cell of a result sheet without what changes though nobody types in it.
+func (c Cell) settled() Cell {
+	const ticksPerDay = 864_000 // tenths of a second
+	switch {
+	case c.Kind == Formula && slices.Contains(c.Typed, '!'): // renaming or deleting the other sheet rewrites it
+		c.Typed = c.Typed[:1]
+	case c.Kind == Number && slices.Contains(c.Typed, '.'): // some programs round a time to the millisecond
+		x, _ := strconv.ParseFloat(string(c.Typed), 64)
+		c.Typed = strconv.AppendFloat(nil, math.Round(x*ticksPerDay)/ticksPerDay, 'g', 12, 64)
+	}
+	return c
 }
 
 // scatter is the finaliser of SplitMix64. Sums of its values differ for different multisets.

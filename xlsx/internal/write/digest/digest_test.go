@@ -118,6 +118,9 @@ func TestResultMayBeSorted(t *testing.T) {
 	row := func(style, a, b int) string {
 		return fmt.Sprintf(`<row><c s="%d"><v>%d</v></c><c><v>%d</v></c></row>`, style, a, b)
 	}
+	if sum(`<row><c><v>0.4166666667</v></c><c><v>1.0000000001</v></c></row>`) != sum(`<row><c><v>0.416666666666667</v></c><c><v>1</v></c></row>`) {
+		t.Error("rounding a time to the millisecond is an edit")
+	}
 	written := sum(row(1, 1, 2) + row(0, 3, 4))
 	for rows, same := range map[string]bool{
 		row(0, 3, 4) + row(1, 1, 2):                           true,
@@ -166,4 +169,16 @@ func TestRelativeAgreesWithTheExpression(t *testing.T) {
 			t.Fatalf("%s: got %s, want %s", formula, got, want)
 		}
 	}
+}
+
+// Digests are made on goroutines of their own, where a panic would end the whole run.
+func FuzzAnySheetHasADigest(f *testing.F) {
+	f.Add(`<row r="1" s="9"><c r="A1" s="3" t="s"><v>7</v></c><c t="d"><v>T1</v></c><c><f t="array" ref="A:" si="0">$A$1&amp;"</f></c></row>`)
+	f.Add(`<c t="inlineStr"><is><r><rPr><color theme="4" tint="NaN"/><color rgb="zzzzzz" tint="9"/></rPr><t>x</t></r></is></c>`)
+	f.Fuzz(func(t *testing.T, rows string) {
+		b := bookOf(t, rows)
+		if sum, err := b.Sheets(t.Context(), func(string) bool { return false }); err != nil || len(sum) != 16 {
+			t.Errorf("got %q, %v", sum, err)
+		}
+	})
 }

@@ -54,11 +54,11 @@ func (t *table) rows() iter.Seq[*grid.Row] {
 	}
 }
 
-// notes yields the rows that have one.
+// notes yields the rows that have one. A note that is struck through is done with, and stays on the sheet, which is kept.
 func (t *table) notes() iter.Seq2[*grid.Row, string] {
 	return func(yield func(*grid.Row, string) bool) {
 		for row := range t.rows() {
-			if cell := t.at(row, NotesHeader); cell.Kind != grid.Blank && !yield(row, cell.String()) {
+			if cell := t.at(row, NotesHeader); cell.Kind != grid.Blank && !cell.Style().Struck && !yield(row, cell.String()) {
 				return
 			}
 		}

@@ -151,7 +151,7 @@ func freeCells(role marker.Role) func(row []digest.Cell) {
 		}
 		box, hasNote := 0, false
 		for _, cell := range row {
-			// Only the words of a note are carried over, and a struck one would come back to life.
+			// Only the words of a note are carried over: no formula, and nothing that is struck.
 			hasNote = hasNote || cell.Column == notes && cell.Kind != digest.Formula && cell.Look.Traits&digest.Struck == 0
 			if role == marker.Batches && string(cell.Typed) == finderLabel {
 				box = cell.Column + 2

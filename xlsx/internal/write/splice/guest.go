@@ -55,7 +55,8 @@ func (s *splicer) bringGuest(from *archive.Archive, fill filler) error {
 func (s *splicer) codeName(part string) (name []byte) {
 	if s.host.File(part) != nil {
 		_ = s.host.Stream(part, func(r io.Reader) error { // a sheet that cannot be read has none
-			if t := tags.NewScanner(r); t.Next() && t.Next() && t.Is("sheetPr") {
+			t := tags.NewScanner(r)
+			if t.Next(); t.Next() && t.Is("sheetPr") { // the first within the root, if it is there
 				name = bytes.ReplaceAll(t.Attribute("codeName"), []byte(`"`), []byte("&quot;"))
 			}
 			return nil
