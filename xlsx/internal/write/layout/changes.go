@@ -18,11 +18,11 @@ func (d *drawing) changes() *page.Sheet {
 	if d.Changes.File != "" {
 		against = "the plan in " + d.Changes.File
 	}
-	key := "Against " + against + ": " + d.news() + "."
+	key := []string{"Against " + against + ": " + d.news()}
 	for _, caveat := range d.Changes.Caveats {
-		key += " " + show.Capital(strings.TrimSuffix(caveat, ".")) + "."
+		key = append(key, show.Capital(strings.TrimSuffix(caveat, ".")))
 	}
-	show.AddKey(s, key)
+	show.AddKey(s, strings.Join(key, ". ")+".")
 	columns := []show.Column{
 		show.Words("Change"), show.Words("Customer").UpTo(32).HiddenIf(!slices.ContainsFunc(list, func(c carry.Change) bool { return c.Customer != "" })),
 		show.Words("Order").UpTo(28), show.Figures("Was to leave"), show.Figures("Now leaves"), show.Figures("Moved by"),

@@ -53,8 +53,8 @@ func TestRulerHasTheDaysAndHoursOfEveryMachine(t *testing.T) {
 	at := func(day, hour int) planner.Moment {
 		return planner.Moment{Clock: time.Date(2026, 3, day, hour, 0, 0, 0, time.UTC)}
 	}
-	hours := func(from, to time.Duration) []planner.Shift {
-		return []planner.Shift{{From: from * time.Hour, To: to * time.Hour}}
+	hours := func(from, to int) []planner.Shift {
+		return []planner.Shift{{From: time.Duration(from) * time.Hour, To: time.Duration(to) * time.Hour}}
 	}
 	book := &planner.OrderBook{Calendar: &planner.Calendar{
 		WorkingDays: []time.Weekday{time.Monday, time.Tuesday, time.Wednesday, time.Friday},
