@@ -20,8 +20,7 @@ type resultRow map[string]string
 // tableAt reads a result sheet without the help of the code under test.
 func tableAt(t *testing.T, path, sheet string) (table []resultRow) {
 	t.Helper()
-	rows, err := excelizeAt(t, path).GetRows(sheet, excelize.Options{RawCellValue: true})
-	noError(t, err)
+	rows := valuesAt(t, path, sheet)
 	for i, cells := range rows[4:] {
 		row := resultRow{}
 		for column, header := range rows[3] {

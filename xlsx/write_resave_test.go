@@ -4,6 +4,8 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -12,6 +14,8 @@ import (
 	"batchplan/internal/testtools"
 	"batchplan/xlsx/internal/archive"
 	"batchplan/xlsx/internal/write/edits"
+	"batchplan/xlsx/internal/write/page"
+	"batchplan/xlsx/internal/write/splice"
 )
 
 // wantUnedited saves plans again with LibreOffice, and wants no edit found in them before or after.
@@ -86,4 +90,47 @@ func TestAMereSaveOfRealWorkbooksIsNoEdit(t *testing.T) {
 		}
 	}
 	wantUnedited(t, plans...)
+}
+
+// Other people's sheets stand for all that a planner may put on a result sheet.
+func TestRealSheetsMoveIntoAnotherWorkbook(t *testing.T) {
+	donors, err := filepath.Glob(filepath.Join(testtools.Shared(t, "workbooks"), "*.xls?"))
+	noError(t, err)
+	for _, path := range donors {
+		donor, err := archive.Open(fileBytes(t, path))
+		if err != nil || donor.Strict {
+			continue
+		}
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			keep := splice.Keep{From: donor, Names: map[string]string{}}
+			for i, sheet := range donor.Sheets {
+				if what, _ := splice.Attachment(donor, sheet); what == "" && sheet.Kind == "worksheet" {
+					keep.Names[sheet.Name] = "Kept " + strconv.Itoa(i)
+				}
+			}
+			guest, err := page.Render(t.Context(), []*page.Sheet{{Name: "Plan summary"}}, false)
+			noError(t, err)
+			out := blankHost(t, "Orders")
+			data, err := splice.Apply(t.Context(), archiveAt(t, out), splice.Change{Guest: guest, Keep: keep})
+			noError(t, err)
+			noError(t, os.WriteFile(out, data, 0o600))
+			for old, name := range keep.Names {
+				if was, is := valuesAt(t, path, old), valuesAt(t, out, name); !slices.EqualFunc(was, is, slices.Equal) {
+					t.Errorf("sheet %q has changed", old)
+				}
+			}
+			if was, is := strays(t, path), strays(t, out); len(is) > len(was) {
+				t.Errorf("stray parts: %q", is)
+			}
+			checkNoNewErrors(t, path, out)
+		})
+	}
+}
+
+func valuesAt(t *testing.T, path, sheet string) [][]string {
+	t.Helper()
+	rows, err := excelizeAt(t, path).GetRows(sheet, excelize.Options{RawCellValue: true})
+	noError(t, err)
+	return rows
 }
