@@ -21,6 +21,7 @@ type Book struct {
 	styles     []Style
 	texts      []string // the shared strings
 	calculator calculator
+	chained    bool // it lists its formulas in the order of calculation, as Excel does when it saves
 	distrusted bool // whoever made the file, and not an earlier run, asks Excel to calculate it on opening
 }
 
@@ -32,6 +33,8 @@ func Open(a *archive.Archive, data []byte) (*Book, error) {
 	}
 	b := &Book{archive: a, styles: styles, calculator: calculator{archive: a, data: data}}
 	b.distrusted = a.CalculateOnLoad && !marker.Read(a).Calculate
+	chain, _ := a.Related(a.WorkbookPart, "calcChain") // the next call reports any damage
+	b.chained = len(chain) > 0
 	parts, err := a.Related(a.WorkbookPart, "sharedStrings")
 	if err != nil || len(parts) == 0 || a.File(parts[0]) == nil { // a cell that needs the part reports its lack
 		return b, err

@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"strings"
 	"testing"
 
 	"batchplan/xlsx/internal/archive"
+	"batchplan/xlsx/internal/tags"
 )
 
 const links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -84,6 +86,25 @@ func TestAlternateContentCountsAsOneEntry(t *testing.T) {
 		`<c s="1"><v>0.5</v></c><c s="2"><v>46083</v></c>`)
 	if at(1).String() != "50%" || at(1).Style().Struck || at(2).String() != "2026-03-02" || !at(2).Style().Struck {
 		t.Errorf("got %v and %v, want 50%% and a date that is struck through", at(1).Style(), at(2).Style())
+	}
+}
+
+func TestAStoredZeroIsCheckedWhereEveryFormulaHasOne(t *testing.T) {
+	at := firstRow(t, false, "", `<c r="A1"><v>100</v></c><c r="B1"><f>A1*0.09</f><v>0</v></c><c r="C1"><f>A1-100</f><v>0</v></c>`+
+		`<c r="D1"><f>[1]Rates!A1</f><v>0</v></c><c r="E1"><f>_xlfn.LET(_xlpm.x,0,_xlpm.x)</f><v>0</v></c>`)
+	if got := fmt.Sprint(at(2), at(3), at(4), at(5)); got != "9 0 0 0" {
+		t.Errorf("got %s, want 9 0 0 0", got)
+	}
+}
+
+func TestHiddenColumns(t *testing.T) {
+	l := loader{sheet: &Sheet{book: &Book{}}}
+	err := l.read(tags.NewScanner(strings.NewReader(`<worksheet><cols><col min="1" max="1" width="9"/><col min="2" max="3" width="9" hidden="1"/>` +
+		`<col min="4" max="4" style="1"/><col min="5" max="5" width="0.0"/></cols></worksheet>`)))
+	for i, want := range []bool{false, true, true, false, true, false} {
+		if err != nil || l.sheet.IsHidden(i+1) != want {
+			t.Errorf("column %d: got %v, want hidden: %t", i+1, err, want)
+		}
 	}
 }
 

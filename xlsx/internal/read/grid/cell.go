@@ -36,6 +36,7 @@ type Cell struct {
 	Sum     bool // its formula sums up or counts its own column
 	Today   bool // its formula calls TODAY or NOW
 	Merged  bool // it shows the cell above, with which it is merged
+	doubted bool // its stored result of 0 may never have been calculated
 }
 
 // Style returns the cell's formatting, which is never nil.
@@ -75,6 +76,7 @@ type Sheet struct {
 
 	merges       map[int][]area // by first column, from top to bottom
 	totals       []area
+	hidden       []area // columns
 	book         *Book
 	uncalculated int
 }
@@ -97,6 +99,8 @@ func (s *Sheet) At(row *Row, column int) Cell {
 	cell := &row.Cells[i]
 	if cell.Kind == Uncalculated && cell.Text == "" {
 		s.calculate(cell, Reference(row.Number, column))
+	} else if cell.doubted {
+		s.confirm(cell, Reference(row.Number, column))
 	}
 	return *cell
 }
@@ -115,6 +119,11 @@ func (s *Sheet) Width(row *Row, column int) int {
 		return m.right - m.left + 1
 	}
 	return 1
+}
+
+// IsHidden reports whether a column is hidden or has no width.
+func (s *Sheet) IsHidden(column int) bool {
+	return slices.ContainsFunc(s.hidden, func(a area) bool { return a.left <= column && column <= a.right })
 }
 
 // InTotals reports whether a cell is in the totals row of an Excel Table.

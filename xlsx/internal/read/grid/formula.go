@@ -2,6 +2,7 @@ package grid
 
 import (
 	"bytes"
+	"math"
 	"regexp"
 	"strings"
 	"time"
@@ -69,6 +70,20 @@ func (s *Sheet) calculate(cell *Cell, ref string) {
 	s.Calculated = append(s.Calculated, ref)
 }
 
+// confirm replaces a doubted 0 by another number, if the formula gives one. The
+// 0 stands where the formula is beyond excelize, but not where time has run out.
+func (s *Sheet) confirm(cell *Cell, ref string) {
+	cell.doubted = false
+	calculated := *cell
+	switch result, ok := s.book.calculator.result(s.Name, ref); {
+	case s.book.calculator.spent >= calculationTime:
+		cell.Kind, cell.Text = Uncalculated, "=…"
+	case ok && calculated.setNumber(result) && math.Abs(calculated.Number) > 1e-9: // Excel rounds a difference that small to 0
+		*cell = calculated
+		s.Calculated = append(s.Calculated, ref)
+	}
+}
+
 func (c *calculator) result(sheet, ref string) (string, bool) {
 	if c.stopped {
 		return "", false
@@ -94,7 +109,7 @@ func (c *calculator) result(sheet, ref string) (string, bool) {
 		c.stopped = a.broken
 		return a.text, a.ok
 	case <-time.After(calculationTime - c.spent):
-		c.stopped = true
+		c.spent, c.stopped = calculationTime, true
 		return "", false
 	}
 }

@@ -42,6 +42,8 @@ func (l *loader) read(s *tags.Scanner) error {
 			err = l.readCell(s)
 		case name == "row" && inData:
 			err = l.startRow(s)
+		case name == "col":
+			l.readColumns(s)
 		case name == "mergeCell":
 			if m, ok := parseArea(string(s.Attribute("ref"))); ok {
 				l.sheet.merges[m.left] = append(l.sheet.merges[m.left], m)
@@ -57,6 +59,14 @@ func (l *loader) read(s *tags.Scanner) error {
 		return s.Err()
 	}
 	return l.finish()
+}
+
+func (l *loader) readColumns(s *tags.Scanner) {
+	first, _ := strconv.Atoi(string(s.Attribute("min")))
+	last, _ := strconv.Atoi(string(s.Attribute("max")))
+	if width, err := strconv.ParseFloat(string(s.Attribute("width")), 64); s.IsSet("hidden") || err == nil && width == 0 {
+		l.sheet.hidden = append(l.sheet.hidden, area{left: first, right: last})
+	}
 }
 
 func (l *loader) startRow(s *tags.Scanner) error {
@@ -247,8 +257,9 @@ func (l *loader) add(cell Cell) error {
 
 // finish puts rows, cells and merged ranges in order, which careless programs do not.
 func (l *loader) finish() error {
-	// Libraries that cannot calculate store 0 for every formula, and ask Excel to calculate on opening.
+	// Libraries that cannot calculate store 0 for every formula, and most ask Excel to calculate on opening.
 	placeholders := l.zeros == l.formulas && l.sheet.book.distrusted
+	doubtful := l.zeros == l.formulas && !placeholders && !l.sheet.book.chained && l.formulas <= maxCalculated
 	rows := l.sheet.Rows
 	slices.SortStableFunc(rows, func(a, b Row) int { return a.Number - b.Number })
 	for i, row := range rows {
@@ -260,6 +271,7 @@ func (l *loader) finish() error {
 			if j > 0 && row.Cells[j-1].Column == cell.Column {
 				return fmt.Errorf("cell %s is there twice", Reference(row.Number, int(cell.Column)))
 			}
+			row.Cells[j].doubted = cell.Formula && doubtful
 			if cell.Formula && placeholders {
 				row.Cells[j].Kind = Uncalculated
 			}
