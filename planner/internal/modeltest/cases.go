@@ -57,3 +57,13 @@ func ReadCases(tb testing.TB, lines io.Reader, rule model.Rule) []Case {
 	}
 	return cases
 }
+
+// Cost returns what the checker counts for a plan, and ends the test if the plan is invalid.
+func Cost(tb testing.TB, p *model.Problem, plan model.Plan) int64 {
+	tb.Helper()
+	count, err := model.Check(p, plan)
+	if err != nil {
+		tb.Fatalf("%v\n%+v\n%+v", err, p, plan)
+	}
+	return count.Total()
+}

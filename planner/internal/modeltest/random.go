@@ -65,3 +65,14 @@ func Overloaded(seed uint64, orders, customers int) *model.Problem {
 	}
 	return p
 }
+
+// Small returns a problem that Optimum can solve. A run of seeds covers both
+// rules, with and without promises.
+func Small(seed uint64) *model.Problem {
+	p := Random(seed, 8)
+	p.Rule = model.Rule(seed % 2)
+	if seed%6 >= 4 {
+		Promise(p, seed, 4)
+	}
+	return p
+}

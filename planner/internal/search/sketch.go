@@ -1,28 +1,32 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"batchplan/planner/internal/model"
+	"batchplan/planner/internal/search/lagrange"
+	"batchplan/planner/internal/search/slotted"
+	"batchplan/planner/internal/search/sweep"
+	"batchplan/planner/internal/work"
 )
 
 // sketch finds a first plan where each customer has so many due times that even
 // one set of routes is slow. It plans a copy of the book with fewer of them.
-func (r *rounds) sketch(m *meter) {
-	if len(r.in.dues) <= sketchLevelsPerCustomer*len(r.in.customers) {
+func (r *rounds) sketch(m *work.Meter) {
+	if len(r.in.Dues) <= sketchLevelsPerCustomer*len(r.in.Customers) {
 		return
 	}
-	rough := withFewerDueTimes(r.problem, r.in.dues, sketchLevels)
-	in := newInstance(rough)
-	price := in.firstPrices()
+	rough := withFewerDueTimes(r.problem, r.in.Dues, sketchLevels)
+	in := slotted.New(rough)
+	price := lagrange.FirstPrices(in)
 	// Half the work goes to the prices, so that the sweep can end.
-	half := m.share(m.left() / 2)
-	r.ascent.climb(in, in.outlook(), price, climbing{steps: sketchSteps, stepSize: firstStepSize, enough: infinity, workers: r.opt.Workers}, half)
-	m.used += half.used
-	settings := r.opt.sweepSettings(price, r.best.cost, firstWidth, true)
-	settings.tables = 1
-	if result := r.sweep.run(in, settings, m); result.host != nil {
-		r.Offer(newSolution(in, result.host).plan(rough))
+	half := m.Share(m.Left() / 2)
+	r.ascent.Run(in, in.Whole(), price, lagrange.Climb{Steps: sketchSteps, StepSize: lagrange.FirstStepSize, Enough: math.Inf(1), Workers: r.opt.Workers}, half)
+	m.Collect(half)
+	settings := sweep.Settings{Price: price, ToBeat: r.best.Cost, Width: firstWidth, Tables: 1, Refills: true, Workers: r.opt.Workers, Memory: r.opt.Memory}
+	if result := r.sweep.Run(in, settings, m); result.BatchOf != nil {
+		r.offer(slotted.NewSolution(in, result.BatchOf).Plan(rough))
 	}
 }
 

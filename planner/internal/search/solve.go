@@ -6,6 +6,7 @@ import (
 
 	"batchplan/planner/internal/model"
 	"batchplan/planner/internal/paper"
+	"batchplan/planner/internal/search/promise"
 	"batchplan/planner/internal/work"
 )
 
@@ -46,15 +47,15 @@ func firstPlan(ctx context.Context, p *model.Problem, opt Options) Outcome {
 	if _, err := model.Check(p.Under(model.Separate), plan); err == nil {
 		return Outcome{Result: model.Result{Plan: append(model.Plan{}, plan...)}}
 	}
-	k := keeper{problem: p, opt: opt, meter: newMeter(ctx, opt.Work)}
-	plan, verdict := k.keep()
-	return Outcome{Result: model.Result{Plan: plan}, Impossible: verdict == impossible, Work: k.meter.used}
+	m := work.NewMeter(ctx, opt.Work)
+	plan, impossible := promise.Keep(p, opt.Workers, opt.Memory, m)
+	return Outcome{Result: model.Result{Plan: plan}, Impossible: impossible, Work: m.Used()}
 }
 
 func improveOn(ctx context.Context, p *model.Problem, opt Options) Outcome {
-	s := New(p, opt.Start, opt)
-	s.Run(ctx, opt.Work)
-	return Outcome{Result: s.Result(), Work: s.used}
+	s := newState(p, opt.Start, opt)
+	s.run(ctx)
+	return Outcome{Result: s.result(), Work: s.used}
 }
 
 // solveShared starts from a short search under Separate, and runs the full one
@@ -73,13 +74,13 @@ func solveShared(ctx context.Context, p *model.Problem, opt Options) Outcome {
 		opt.Work -= short.Work
 	}
 	first := improveOn(shortCtx, p.Under(model.Separate), short)
-	s := New(p, first.Plan, opt)
-	s.Run(ctx, opt.Work)
+	s := newState(p, first.Plan, opt)
+	s.run(ctx)
 	used := first.Work + s.used
-	if s.best.cost > first.LowerBound && !s.proved() && opt.Work != work.Unlimited {
+	if s.best.Cost > first.LowerBound && !s.proved() && opt.Work != work.Unlimited {
 		full := improveOn(ctx, p.Under(model.Separate), separate)
-		s.Offer(full.Plan)
+		s.offer(full.Plan)
 		used += full.Work
 	}
-	return Outcome{Result: s.Result(), Work: used}
+	return Outcome{Result: s.result(), Work: used}
 }
