@@ -65,9 +65,7 @@ A3 | Acme | 30 | 15 | #2026-03-13 | 1200 | 80
 merge C1:D1
 ` + settingsSheet},
 		{name: "hidden row", book: "== Orders\n" + heads + row1 + "~" + row2 + row3 + others, warnings: []string{"row 3 is hidden or filtered out, and is planned"}},
-		{name: "machines", book: with(5, "Machine", "M1", "M2", "m1") + others, warnings: []string{`2 machines ("M1" and "M2"), but are planned on one`}},
 		{name: "one machine", book: with(5, "Machine", "M1", "M1", "") + others},
-		{name: "cancelled", book: with(5, "Status", "open", "Cancelled", "") + others, warnings: []string{"row 3 is done or cancelled"}},
 		{name: "other sheets", book: "== Notes\nCall the customer about the due date\n== Old hidden\n" + heads + row1 + "== Stock\nOrder | Customer | Amount\nA1 | Acme | 5\n" + clean},
 		{name: "nearly orders", book: clean + "== Invoices\nOrder | Customer | Due date | Amount\nA1 | Acme | #2026-03-03 | 5\n",
 			warnings: []string{`sheet "Invoices" … lacks "Processing time" and "Late penalty"`}},

@@ -89,7 +89,7 @@ func TestDueTimes(t *testing.T) {
 		{"a hidden time", with(3, "Due", "#2026-03-03 12:00 as d/m/yy") + others, []planner.Due{at(3, 12), on(4), on(13)}, []string{"cell D2: … its format hides"}},
 		{"no deadline", with(3, "Due", "", "00.00.0000", "0 as d/m/yy") + others, make([]planner.Due, 3), []string{"cell D2: there is no due date … (also in D3 and D4)"}},
 		{"machine time", with(3, "Due", "0.3", "-2", "1.5 as [h]:mm") + others, []planner.Due{after(18 * planner.Minute), after(-2 * planner.Hour), after(36 * planner.Hour)}, nil},
-		{"numbers that look like dates", with(3, "Due date", "260303", "260304", "260313") + others,
+		{"numbers that look like dates", with(3, "Due", "260303", "260304", "260313") + others,
 			[]planner.Due{after(260303 * planner.Hour), after(260304 * planner.Hour), after(260313 * planner.Hour)}, []string{"cell D1: … look like dates"}},
 		{"a number among dates", with(3, "Due", "12") + others, []planner.Due{after(12 * planner.Hour), on(4), on(13)}, []string{"cell D2: among the dates stands a number"}},
 		{"far away", with(3, "Due", "#9999-12-31", "31.12.9999", "1e300") + others, []planner.Due{
@@ -112,7 +112,7 @@ func TestDueTimes(t *testing.T) {
 func TestWarnsOfSwappedDates(t *testing.T) {
 	// 3 and 4 March, opened by an Excel that expects the month first.
 	book := with(3, "Due", "#2026-03-03", "#2026-04-03", "13/03/2026") + others
-	wantMessages(t, firstSheet(t, drawn(t, book), xlsx.ReadOptions{}).Warnings, "Excel may have swapped their day and month")
+	wantMessages(t, firstSheet(t, drawn(t, book), xlsx.ReadOptions{}).Warnings, "cell D3: … Excel may have swapped its day and month")
 }
 
 func TestPlainNumbersNeedNoUnit(t *testing.T) {
@@ -142,7 +142,7 @@ func TestIDsStayAsShown(t *testing.T) {
 	}{
 		{with(0, "Order", "'007", "42 as 00000", `1234 as "PO-"000`), []string{"007", "00042", "PO-1234"}, nil},
 		{with(0, "Order", "123456789012345", "1.1000000000000001", "'=1+1 <b>&"), []string{"123456789012345", "1.1", "=1+1 <b>&"}, nil},
-		{with(0, "Order", "Total", "Total 2", "SUM-3"), []string{"Total", "Total 2", "SUM-3"}, nil},
+		{with(0, "Order", "Total", "Total 2", "SUM-3"), []string{"Total", "Total 2", "SUM-3"}, []string{`"Total" is planned as an order`, "A3", "A4"}},
 		{with(0, "Order", "A", "", "A"), []string{"A", "3", "A"}, []string{"cell A3: the order has no id", `cell A4: order "A" is repeated from row 2`}},
 		{with(0, "Product"), []string{"2", "3", "4"}, nil},
 	} {

@@ -46,17 +46,17 @@ const (
 	Currency
 	Clock
 	Weight
-	Step // a component or an operation, for each of which an export repeats the order
 
 	// The fields from here on are found only in the tables beside the orders.
 
 	Name
 	LoadPerUnit
-	fieldCount
+
+	FieldCount // how many there are
 )
 
 // fieldNames has each field's key in words.txt and --column, and its exact header.
-var fieldNames = [fieldCount]struct{ key, title string }{
+var fieldNames = [FieldCount]struct{ key, title string }{
 	Order: {"order", "Order"}, Customer: {"customer", "Customer"}, Processing: {"processing", "Processing time"},
 	Due: {"due", "Due"}, Penalty: {"penalty", "Late penalty"}, Promise: {"promise", "Must be on time"},
 	Quantity: {"quantity", "Quantity"}, PerUnit: {"per-unit", "Time per unit"},
@@ -71,7 +71,7 @@ var fieldNames = [fieldCount]struct{ key, title string }{
 	TruckSize: {"truck", "Truck size"}, DeliveryDays: {"delivery-days", "Delivery days"},
 
 	Unit: {"unit", "Time unit"}, Currency: {"currency", "Currency"}, Clock: {"clock", "Time of day"},
-	Weight: {"weight", "Weight"}, Step: {"step", "Step"},
+	Weight: {"weight", "Weight"},
 
 	Name: {"name", "Name"}, LoadPerUnit: {"load-per-unit", "Load per unit"},
 }

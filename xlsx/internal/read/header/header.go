@@ -20,6 +20,8 @@ type Header struct {
 	DateOrder    value.DateOrder
 	Currency     string
 	Scale        planner.Money // what 1 stands for, as in "k€"; zero if the header is silent
+	Measure      string        // what it counts in, if not pieces: "kg", "pallets"
+	IsTotal      bool          // as in "Total time"
 	Unread       string        // what stands in brackets, and is not understood
 
 	ranks   ranks
@@ -49,8 +51,32 @@ func (h Header) Known() bool { return h.ranks != ranks{} }
 // IsQualifier reports whether a text only qualifies a header, as "min", "€" or
 // "dd/mm/yyyy" do in a row of units.
 func IsQualifier(text string) bool {
-	var h Header
-	return h.qualify(tokens(text))
+	_, ok := Qualifier(text)
+	return ok
+}
+
+// Qualifier reads a label such as "k€" or "pcs/h", and reports whether it knows all of it.
+func Qualifier(text string) (Header, bool) {
+	h := Header{Text: text}
+	ok := h.qualify(tokens(text))
+	return h, ok
+}
+
+// IsRate reports whether the header counts per something, or in a measure other than pieces.
+func (h Header) IsRate() bool { return h.rate != whole }
+
+// IsPerPiece reports whether the header counts per piece, and per nothing else.
+func (h Header) IsPerPiece() bool { return h.rate == perPiece }
+
+// IsPerTime reports whether the header counts per hour or day, and per nothing else.
+func (h Header) IsPerTime() bool {
+	return h.rate == perTime || h.rate == whole && h.Per != planner.NoUnit
+}
+
+// Means reports whether a number under h stands for the same as under other.
+func (h Header) Means(other Header) bool {
+	return h.Unit == other.Unit && h.Scale == other.Scale && h.rate == other.rate && h.Per == other.Per &&
+		h.MinutesFirst == other.MinutesFirst && h.PointIsColon == other.PointIsColon
 }
 
 var (
@@ -71,6 +97,20 @@ func tokens(text string) []string {
 	return words
 }
 
+// Read returns what a text means as a header, where the planner has chosen none.
+func Read(text string) Header {
+	h := parse(text)
+	// Some systems put the name of a table first: "JobHead_JobNum", "Work Orders/Status".
+	if i := strings.IndexAny(text, "_./"); i > 0 && !h.Known() && TableName.Is(text[:i]) {
+		h = parse(text[i+1:])
+		h.Text = text
+		for f, rank := range h.ranks {
+			h.ranks[f] = min(rank, Likely)
+		}
+	}
+	return h
+}
+
 func parse(text string) Header {
 	h := Header{Text: text, PointIsColon: hoursDot.MatchString(text)}
 	text = plural.ReplaceAllString(text, "$1")
@@ -84,6 +124,7 @@ func parse(text string) Header {
 	if len(words) == 0 {
 		return h
 	}
+	h.IsTotal = slices.ContainsFunc(words, Total.HasKey)
 	if !h.name(words) {
 		plain = false
 		if !h.nameLoosely(words) {
@@ -175,6 +216,8 @@ func (h *Header) applyRate() {
 		}
 	}
 	switch {
+	case h.Is(Rate) && h.Measure != "" && h.Per != planner.NoUnit: // "Speed (kg/h)"
+		h.Unit, h.rate = planner.NoUnit, perTime
 	case h.rate == perPiece:
 		if h.Is(Processing) && !h.Is(Load) || h.Is(Processing) && h.Unit != planner.NoUnit {
 			h.ranks[PerUnit] = max(h.ranks[PerUnit], Synonym)
@@ -229,11 +272,11 @@ func (h *Header) applyKind() {
 	if h.Is(Order) && isTime && value.IsFixed(h.Unit) { // "Job hours"
 		h.ranks[Processing] = Weak
 	}
-	drop(isTime || isMoney || h.rate != whole, 0, Order, Customer, Name, Promise, Product, Machine, Family, Status, Priority, Step)
+	drop(isTime || isMoney || h.rate != whole, 0, Order, Customer, Name, Promise, Product, Machine, Family, Status, Priority)
 	drop(isMoney, 0, Processing, PerUnit, Setup, Due, Transit, Quantity, Open, Finished, Remaining, Rate, Shipped, Earliest, Load, TruckSize)
 	drop(isTime, 0, Quantity, Open, Finished, Load, Delivery)
 	drop(isTime, Refused, Penalty)
-	drop(!value.IsFixed(h.Unit), Weak, Due) // "Due week" and "Due in days" often stand beside the date
+	drop(!value.IsFixed(h.Unit) && h.ranks[Due] > Weak, Weak, Due) // "Due week" and "Due in days" often stand beside the date
 }
 
 // The words that can stand beside a name.
@@ -243,7 +286,7 @@ const (
 	perWords   = " / per pro je par por "
 	pieceWords = " unit units piece pieces pc pcs part parts item items szt adet 個 개 ea each stk st stuck stueck einheit unite unidad pieza ud pezzo pz unita stuk eenheid unidade peca un 件 个 "
 	wholeWords = " order job batch lot delivery shipment trip truck drop run setup changeover customer auftrag los lieferung fahrt tour commande livraison pedido entrega envio ordine consegna levering rit 次 批 单 "
-	measures   = " % percent pct kg kgs lb lbs t ton tons tonnes km miles pallets weekly "
+	measures   = " % percent pct kg kgs lb lbs t ton tons tonnes km miles pallet pallets boxes cartons cases litres liters metres meters weekly "
 )
 
 func has(list, word string) bool { return strings.Contains(list, " "+word+" ") }
@@ -324,7 +367,9 @@ func (h *Header) note(word string) bool {
 		h.Per, h.rate = value.Days, max(h.rate, perTime)
 	case word == "hourly":
 		h.Per, h.rate = planner.Hours, max(h.rate, perTime)
-	case has(measures, word), strings.HasPrefix(word, "每"):
+	case has(measures, word):
+		h.Measure, h.rate = word, perOther
+	case strings.HasPrefix(word, "每"):
 		h.rate = perOther
 	default:
 		return has(fillers, word)

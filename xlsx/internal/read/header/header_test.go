@@ -17,7 +17,7 @@ func TestEveryListedHeaderIsReadAsItsField(t *testing.T) {
 		}
 		for name := range strings.SplitSeq(strings.TrimSpace(names), ", ") {
 			var fields []string
-			for f := range fieldCount {
+			for f := range FieldCount {
 				if words.Read(name).Is(f) && words.Read(strings.ToUpper(name)).Is(f) {
 					fields = append(fields, f.Key())
 				}

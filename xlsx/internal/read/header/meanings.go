@@ -29,8 +29,11 @@ const (
 	Held      Meaning = "held"
 	NotQuite  Meaning = "not-quite"
 	Underway  Meaning = "underway"
+	Code      Meaning = "code"
 	Aside     Meaning = "aside"
 
+	Description Meaning = "description"
+	TableName   Meaning = "table-name"
 	TransitHint Meaning = "transit-hint"
 	PaymentHint Meaning = "payment-hint"
 

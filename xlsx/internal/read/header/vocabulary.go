@@ -18,6 +18,7 @@ type Rank int8
 const (
 	Refused Rank = iota - 1 // the field's name, but a rate or a percentage of it
 	_
+	Faint
 	Weak
 	Likely
 	Synonym
@@ -26,7 +27,7 @@ const (
 	ChosenInFull
 )
 
-type ranks [fieldCount]Rank
+type ranks [FieldCount]Rank
 
 //go:embed words.txt
 var wordList string
@@ -37,7 +38,7 @@ var known = sync.OnceValue(func() map[string]ranks {
 	for f, name := range fieldNames {
 		fields[name.key] = Field(f)
 	}
-	levels := map[string]Rank{"exact": Exact, "synonym": Synonym, "likely": Likely, "weak": Weak}
+	levels := map[string]Rank{"exact": Exact, "synonym": Synonym, "likely": Likely, "weak": Weak, "faint": Faint}
 	words := make(map[string]ranks, strings.Count(wordList, ","))
 	eachWord(wordList, func(section, key string) {
 		name, level, _ := strings.Cut(section, " ")
@@ -85,7 +86,7 @@ func (v *Vocabulary) Read(text string) Header {
 	if fields == nil && (text == "" || len(text) > longest || endsInNumber(text)) {
 		return Header{Text: text}
 	}
-	h = parse(text)
+	h = Read(text)
 	if fields != nil {
 		// The header keeps what it means in other tables, and a product can be its own family.
 		product := h.ranks[Product]

@@ -2,15 +2,61 @@ package orders
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"batchplan/planner"
+	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
+	"batchplan/xlsx/internal/read/measure"
+	"batchplan/xlsx/internal/read/plant"
 )
 
-func (r *reader) isDated() bool { return r.dues.dated || !r.Settings.Start.IsZero() }
+// settleVagueDates moves "ASAP" to the first working day, and a week to its last.
+func settleVagueDates(book *planner.OrderBook, drafts []draft) {
+	const week, year = 7, 366
+	for i := range drafts {
+		o := &book.Orders[i]
+		from, step, days := o.Due.Date, 1, 0
+		switch drafts[i].vague {
+		case measure.FirstDay:
+			from, days = book.Calendar.Start.Truncate(24*time.Hour), year
+		case measure.EndOfWeek:
+			from, step, days = from.AddDate(0, 0, week-1), -1, week
+		}
+		o.Due.Date = from
+		for n := range days {
+			if day := from.AddDate(0, 0, n*step); works(book, o.Machine, day) {
+				o.Due.Date = day
+				break
+			}
+		}
+	}
+}
 
-const dayLayout = "Mon 2006-01-02"
+// works reports whether a shift of a machine starts on a day.
+func works(book *planner.OrderBook, machine int, day time.Time) bool {
+	c := book.Calendar
+	var m planner.Machine
+	if machine < len(book.Machines) {
+		m = book.Machines[machine]
+	}
+	for _, e := range slices.Backward(slices.Concat(c.Exceptions, m.Exceptions)) {
+		if day.Equal(e.Date) || day.After(e.Date) && !day.After(e.Until) {
+			return len(e.Shifts) > 0
+		}
+	}
+	shifts, special := c.WeekdayShifts[day.Weekday()]
+	switch {
+	case slices.ContainsFunc(c.Holidays, day.Equal):
+		return false
+	case m.WorkingDays != nil:
+		return slices.Contains(m.WorkingDays, day.Weekday())
+	case special:
+		return len(shifts) > 0
+	}
+	return slices.Contains(c.WorkingDays, day.Weekday())
+}
 
 // warnOfStart points out due dates that are so far from the start that one or
 // the other is likely a slip, such as last month's Start or a mistyped year.
@@ -27,27 +73,30 @@ func (r *reader) warnOfStart(book *planner.OrderBook) {
 			continue
 		}
 		dated++
-		past += one(o.Due.Date.Before(start.Truncate(24 * time.Hour)))
-		ahead += one(o.Due.Date.After(start.AddDate(0, 0, farAhead)))
+		if o.Due.Date.Before(start.Truncate(24 * time.Hour)) {
+			past++
+		} else if o.Due.Date.After(start.AddDate(0, 0, farAhead)) {
+			ahead++
+		}
 		if o.Due.Date.Before(start.AddDate(0, -11, 0)) {
-			ancient = append(ancient, r.out.Rows[i])
+			ancient = append(ancient, r.Out.Rows[i])
 		} else if o.Due.Date.After(start.AddDate(farYears, 0, 0)) && o.Due.Date.Year() < standInYear {
-			distant = append(distant, r.out.Rows[i])
+			distant = append(distant, r.Out.Rows[i])
 		}
 	}
 	const fix = `check "Start" on the Settings sheet, or pass --start`
-	switch sheet := (place{sheet: r.out.Name}); {
+	switch sheet := r.Sheet(); {
 	case dated == 0:
 	case past == dated:
-		r.warn(sheet, fmt.Sprintf("every due date is before the start, %s", start.Format(dayLayout)), fix)
+		r.Warn(sheet, fmt.Sprintf("every due date is before the start, %s", start.Format(plant.DayLayout)), fix)
 	case ahead == dated:
-		r.warn(sheet, fmt.Sprintf("every due date is more than %d days after the start, %s", farAhead, start.Format(dayLayout)), fix)
+		r.Warn(sheet, fmt.Sprintf("every due date is more than %d days after the start, %s", farAhead, start.Format(plant.DayLayout)), fix)
 	default:
 		for _, row := range ancient {
-			r.warn(place{r.out.Name, row, r.columns[header.Due].Index}, "the order was due about a year or more before the start", "check its year")
+			r.Warn(r.column(header.Due).Place(&grid.Row{Number: row}), "the order was due about a year or more before the start", "check its year")
 		}
 		for _, row := range distant {
-			r.warn(place{r.out.Name, row, r.columns[header.Due].Index}, fmt.Sprintf("the order is due more than %d years after the start", farYears), "check its year")
+			r.Warn(r.column(header.Due).Place(&grid.Row{Number: row}), fmt.Sprintf("the order is due more than %d years after the start", farYears), "check its year")
 		}
 	}
 }

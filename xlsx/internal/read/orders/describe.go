@@ -1,106 +1,112 @@
 package orders
 
 import (
-	"fmt"
-	"maps"
+	"cmp"
 	"slices"
 	"strings"
 
 	"batchplan/planner"
+	"batchplan/xlsx/internal/read/column"
+	"batchplan/xlsx/internal/read/finding"
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
-	"batchplan/xlsx/internal/read/value"
+	"batchplan/xlsx/internal/read/lists"
 	"batchplan/xlsx/internal/source"
 )
 
 // describe says how the sheet was read.
 func (r *reader) describe(book *planner.OrderBook) {
-	r.understand("Orders: %s in %s", count(len(r.rows), "order"), r.table.Range())
+	r.Understand("Orders: %s in %s", finding.Count(len(r.allRows), "order"), r.table.Range())
 	for _, f := range append(slices.Clone(header.Choosable), header.Clock) {
-		if c := r.columns[f]; c != nil {
-			r.understand("%s: %s", f.Title(), r.describeUse(c))
+		if c := r.column(f); c != nil && f != header.Status && f != header.Shipped {
+			r.Understand("%s: %s", f.Title(), r.measure.Describe(c))
 		}
+	}
+	for _, c := range r.closers {
+		r.Understand("%s: %s", c.Field.Title(), c)
 	}
 	if carried := r.carried(); carried != nil {
-		r.understand("Carried into the schedule: %s", some(headersOf(carried)))
+		r.Understand("Carried into the schedule: %s", column.Headers(carried))
 	}
-	for _, kind := range slices.Sorted(maps.Keys(r.passedOver)) {
-		if rows := r.passedOver[kind]; len(rows) > 0 {
-			r.understand("Passed over as %s: %s", kind, rowList(rows))
-		}
-	}
-	for _, l := range r.customers.listings {
-		t := l.names.table
-		r.understand("Customers: sheet %q, %s, by %s", t.Sheet.Name, t.Range(), l.names)
-		for _, f := range customerFields {
-			if c := l.values[f]; c != nil {
-				r.understand("%s: sheet %q, %s", f.Title(), t.Sheet.Name, r.describeUse(c))
-			}
-		}
-		if unused := l.unused(); unused != nil {
-			r.understand("Not used on sheet %q: %s", t.Sheet.Name, some(headersOf(unused)))
-		}
+	r.Out.PassedOver = r.ledger.Lines()
+	r.describeList("Customers", r.customers)
+	r.describeList("Products", r.products)
+	r.describeList("Priorities", r.priorities)
+	if names := r.machines.names; names != nil {
+		r.Understand("Machines: %s", finding.SomeQuoted(names))
 	}
 	if book.Unit != planner.NoUnit {
-		r.understand("Time unit: %s", book.Unit)
-	} else if len(r.errors) == 0 {
-		r.understand("Time unit: none; all times are plain numbers on one scale")
+		r.Understand("Time unit: %s", book.Unit)
+	} else if !r.Failed() {
+		r.Understand("Time unit: none; all times are plain numbers on one scale")
 	}
 	if book.Currency != "" {
-		r.understand("Currency: %s", book.Currency)
+		r.Understand("Currency: %s", book.Currency)
 	}
-	r.out.Understood = append(r.out.Understood, r.Plant.Describe(book)...)
+	r.Out.Understood = append(r.Out.Understood, r.Plant.Describe(book)...)
 }
 
-func headersOf(columns []*column) (headers []string) {
-	for _, c := range columns {
-		headers = append(headers, value.Quote(c.Text))
-	}
-	return headers
-}
-
-func (r *reader) describeUse(c *column) string {
-	text := c.String()
-	switch isTime := c.field == header.Processing || c.field == header.PerUnit || c.field == header.Setup || c.field == header.Due && !r.dues.dated; {
-	case c.units != nil:
-		text += ", in the units of " + c.units.String()
-	case isTime && c.Unit != planner.NoUnit:
-		text += ", in " + string(c.Unit)
-	case c.plain != nil && r.units.plain != planner.NoUnit:
-		text += ", in " + string(r.units.plain)
-	case c.field == header.Due && r.dues.order != "":
-		text += ", " + string(r.dues.order) + " where typed as text"
-	case c.Scale != 0:
-		text += fmt.Sprintf(", where 1 stands for %s", c.Scale)
-	}
-	return text
-}
-
-// carried returns the columns that go into the schedule as they are.
-func (r *reader) carried() []*column {
-	var columns []*column
-	for _, tc := range r.table.Columns {
-		c := &column{Column: tc, table: r.table}
-		isQuantity := r.columns[header.Quantity] != nil && r.columns[header.Quantity].Index == c.Index
-		if (isQuantity || !r.uses(c.Index)) && !c.isEmpty() {
-			columns = append(columns, c)
+func (r *reader) describeList(title string, list *lists.List) {
+	for _, l := range list.Listings {
+		sheet := l.Table.Sheet.Name
+		r.Understand("%s: sheet %q, %s, by %s", title, sheet, l.Table.Range(), l.Names)
+		for _, c := range l.Set {
+			if c != nil && c != l.Names {
+				r.Understand("%s: sheet %q, %s", c.Field.Title(), sheet, r.measure.Describe(c))
+			}
+		}
+		if unused := l.Unused(l.Table); unused != nil {
+			r.Understand("Not used on sheet %q: %s", sheet, column.Headers(unused))
 		}
 	}
-	return columns
+}
+
+// carried returns the columns that go into the schedule as they are: all but
+// those that it shows in its own way.
+func (r *reader) carried() []*column.Column {
+	var shown column.Set
+	for _, f := range append(slices.Clone(header.Basic), header.Clock) {
+		shown[f] = r.column(f)
+	}
+	if shown[header.Quantity] = nil; !r.columns.LacksTimes() {
+		shown[header.PerUnit] = nil
+	}
+	if c := shown[header.Setup]; c != nil && c.Sureness() < header.Exact && r.customers.Gives(header.Setup) {
+		shown[header.Setup] = nil
+	}
+	return shown.Unused(r.table)
 }
 
 func (r *reader) extraColumns() []source.Column {
+	planned := make([]*grid.Row, len(r.Out.Rows))
+	for i, number := range r.Out.Rows {
+		planned[i] = r.table.Sheet.Row(number)
+	}
+	quantity := cmp.Or(r.column(header.Open), r.column(header.Quantity))
+	if all := column.Candidates(r.table, header.Quantity); quantity == nil && len(all) > 0 {
+		quantity = all[0]
+	}
 	var extra []source.Column
 	for _, c := range r.carried() {
-		values := make([]source.Value, len(r.out.Rows))
-		next := 0
-		for _, row := range r.rows {
-			if next < len(values) && r.out.Rows[next] == row.Number {
-				values[next] = carry(c.at(row))
-				next++
+		if i := slices.IndexFunc(r.columns.Set[:], func(used *column.Column) bool { return used != nil && used.Index == c.Index }); i >= 0 {
+			c = r.columns.Set[i] // which knows its ditto marks
+		}
+		values := make([]source.Value, len(planned))
+		for i, row := range planned {
+			values[i] = carry(c.At(row))
+		}
+		isQuantity := quantity != nil && quantity.Index == c.Index && r.column(header.Finished) == nil
+		extra = append(extra, source.Column{Header: strings.Join(strings.Fields(c.Text), " "), Values: values,
+			Describes: isQuantity || c.Is(header.Product) || c.Field == header.Product || header.Description.Is(c.Text)})
+	}
+	if r.column(header.Finished) != nil {
+		open := source.Column{Header: header.Open.Title(), Values: make([]source.Value, len(planned)), Describes: true}
+		for i, row := range planned {
+			if n, _, fault := r.quantity(row); fault == nil {
+				open.Values[i] = source.Value{Kind: source.Number, Number: n}
 			}
 		}
-		extra = append(extra, source.Column{Header: strings.Join(strings.Fields(c.Text), " "), Values: values})
+		extra = append(extra, open)
 	}
 	return extra
 }

@@ -4,7 +4,6 @@ import (
 	"batchplan/xlsx/internal/read/header"
 	"batchplan/xlsx/internal/read/table"
 	"batchplan/xlsx/internal/read/value"
-	"batchplan/xlsx/internal/source"
 )
 
 // Export is what a table of orders shows of its plant, even if it cannot be planned.
@@ -15,27 +14,29 @@ type Export struct {
 
 // Survey returns the columns of a table of orders and the names in it.
 func Survey(in Input) Export {
-	r := &reader{Input: in, table: in.Found.Orders}
-	r.out = &source.Sheet{Name: r.table.Sheet.Name}
-	r.chooseColumns()
-	r.listCustomers()
-	r.selectRows()
+	r := newReader(in)
 	e := Export{Columns: map[header.Field]table.Column{}, Names: map[header.Field][]string{}}
+	if r.column(header.Quantity) == nil {
+		r.columns.Choose(header.Quantity)
+	}
 	for _, f := range header.Choosable {
-		if all := candidates(r.table, f); r.columns[f] == nil && f >= header.Product && len(all) > 0 {
-			r.columns[f] = all[0]
-		}
-		if c := r.columns[f]; c != nil {
+		if c := r.column(f); c != nil {
 			e.Columns[f] = c.Column
 		}
 	}
-	for _, f := range []header.Field{header.Customer, header.Product, header.Machine, header.Priority, header.Family} {
+	for _, f := range []header.Field{header.Customer, header.Product, header.Priority, header.Family} {
 		seen := map[string]bool{}
 		for _, row := range r.rows {
-			if cell := r.columns[f].at(row); !value.IsBlank(cell) && !seen[value.NameKey(cell.String())] {
+			if cell := r.column(f).At(row); !value.IsBlank(cell) && value.Failure(cell) == nil && !seen[value.NameKey(cell.String())] {
 				seen[value.NameKey(cell.String())], e.Names[f] = true, append(e.Names[f], cell.String())
 			}
 		}
 	}
+	drafts := make([]draft, len(r.rows))
+	for i, row := range r.rows {
+		drafts[i].row = row
+	}
+	r.listMachines(drafts)
+	e.Names[header.Machine] = r.machines.names
 	return e
 }

@@ -1,18 +1,24 @@
-// Package orders turns a table of orders, the tables of its customers and the
+// Package orders turns a table of orders, the tables that go with it and the
 // settings into an order book. What it cannot read for certain becomes an
 // error; what it takes for granted, an assumption or a warning.
 package orders
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 
 	"batchplan/planner"
+	"batchplan/xlsx/internal/read/column"
+	"batchplan/xlsx/internal/read/finding"
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
+	"batchplan/xlsx/internal/read/lists"
+	"batchplan/xlsx/internal/read/measure"
 	"batchplan/xlsx/internal/read/plant"
+	"batchplan/xlsx/internal/read/rows"
 	"batchplan/xlsx/internal/read/settings"
 	"batchplan/xlsx/internal/read/table"
 	"batchplan/xlsx/internal/read/value"
@@ -21,212 +27,217 @@ import (
 
 // Input is what one order sheet is read from.
 type Input struct {
-	Found       table.Found    // the tables of the sheet itself; Orders is not nil
-	Customers   []*table.Table // on other sheets
-	Products    []*table.Table // on other sheets
-	Priorities  []*table.Table // on other sheets
-	Fallback    table.Found    // the plant workbook's, for what the others do not give
-	Plant       plant.Tables
-	Settings    *settings.Settings
-	SkipBadRows bool
+	Found                           table.Found    // the tables of the sheet itself; Orders is not nil
+	Customers, Products, Priorities []*table.Table // on other sheets
+	Fallback                        table.Found    // the plant workbook's, for what the others do not give
+	Plant                           plant.Tables
+	Settings                        *settings.Settings
+	SkipBadRows                     bool
 }
 
 type reader struct {
 	Input
-	verdict
-	table      *table.Table
-	columns    map[header.Field]*column // nil for a field that the table lacks
-	rows       []*grid.Row              // those that are orders
-	passedOver map[string][]int         // the other rows, by what they are
+	*finding.Report
+	table   *table.Table
+	columns *column.Chooser
+	allRows []*grid.Row // the orders
+	rows    []*grid.Row // the orders that are to be made
+	ledger  *rows.Ledger
+	measure *measure.Reader
 
-	customers directory
-	units     units
-	currency  currency
-	dues      dueColumn
-	planted   []source.Problem
-}
-
-// Read returns the order book of a sheet, or its errors. It returns nil for a
-// table that has headers but no orders.
-func Read(in Input) *source.Sheet {
-	r := &reader{Input: in, table: in.Found.Orders}
-	r.out = &source.Sheet{Name: r.table.Sheet.Name}
-	r.Settings, r.out.Assumptions, r.out.Warnings = in.Settings.For(r.table)
-	r.chooseColumns()
-	r.listCustomers()
-	r.selectRows()
-	if len(r.rows) == 0 && len(r.errors) == 0 && r.table.IsOrders() {
-		return nil
-	}
-	r.requireColumns()
-	r.settleDecimalMarks()
-	r.settleUnit()
-	r.surveyDues()
-	orders := r.readOrders()
-	r.checkUnits()
-	r.checkCurrency()
-	r.warnOfRows()
-	r.warnOfFormulas()
-	r.warnOfUnusedColumns()
-	book := r.assemble(orders)
-	if len(r.errors)+len(r.planted) == 0 {
-		if err := book.Validate(); err != nil {
-			r.fail(place{sheet: r.out.Name}, err.Error(), "")
-		}
-	}
-	r.describe(book)
-	r.finish()
-	if r.out.Errors = append(r.out.Errors, r.planted...); len(r.out.Errors) == 0 {
-		r.out.Book, r.out.Extra = book, r.extraColumns()
-	}
-	return r.out
+	customers, products, priorities *lists.List
+	closers                         []*column.Column // of statuses and shipments
+	states                          map[string]header.State
+	machines                        machines
+	ownSetups                       bool
+	noMoney                         bool
 }
 
 // draft is an order as far as its row could be read.
 type draft struct {
 	planner.Order
-	row      int
+	row      *grid.Row
 	customer *customer
-	faults   []finding
+	product  *lists.Entry
+	vague    measure.Vagueness
+	others   []planner.Alternative // without their Order
+	faults   []finding.Finding
 }
 
+func (d *draft) check(f *finding.Finding) {
+	if f != nil {
+		d.faults = append(d.faults, *f)
+	}
+}
+
+// Read returns the order book of a sheet, or its errors. It returns nil for a
+// table that has headers but no orders.
+func Read(in Input) *source.Sheet {
+	r := newReader(in)
+	if len(r.rows) == 0 && !r.Failed() && (r.table.IsOrders() || r.table.CanBePlanned()) {
+		return nil
+	}
+	r.requireColumns()
+	r.measure = measure.NewReader(r.columns, r.rows, slices.Concat(r.customers.Columns(), r.products.Columns(), r.priorities.Columns()), r.Settings, r.Report)
+	if r.leaveOutClosed(); r.Out.NothingLeft {
+		r.Finish()
+		return r.Out
+	}
+	drafts := r.readOrders()
+	r.measure.Check()
+	r.warnOfOddities()
+	book := r.assemble(drafts)
+	r.check(book)
+	r.describe(book)
+	if r.Finish(); len(r.Out.Errors) == 0 {
+		r.Out.Book, r.Out.Extra = book, r.extraColumns()
+	}
+	return r.Out
+}
+
+// newReader finds the columns and the rows of the orders.
+func newReader(in Input) *reader {
+	r := &reader{Input: in, table: in.Found.Orders, Report: finding.NewReport(in.Found.Orders.Sheet.Name), states: map[string]header.State{}}
+	r.Settings, r.Out.Assumptions, r.Out.Warnings = in.Settings.For(r.table)
+	r.chooseCoreColumns()
+	r.rows, r.ledger = rows.Select(r.Found, &r.columns.Set, r.customers.Knows, r.Report)
+	r.allRows = r.rows
+	r.chooseFurtherColumns()
+	return r
+}
+
+func (r *reader) column(f header.Field) *column.Column { return r.columns.Set[f] }
+
 func (r *reader) readOrders() []draft {
-	r.gatherCustomers()
+	r.fillGroups()
+	r.dropRepeats()
 	drafts := make([]draft, len(r.rows))
-	defaults := 0
 	for i, row := range r.rows {
 		d := &drafts[i]
-		check := func(f *finding) {
-			if f != nil {
-				d.faults = append(d.faults, *f)
-			}
-		}
-		d.row, d.ID = row.Number, r.id(row)
-		check(r.readCustomer(row, d))
-		check(r.readProcessing(row, d))
-		check(r.readDue(row, d))
-		check(r.readPromise(row, d))
-		switch c := r.columns[header.Penalty]; {
-		case !value.IsBlank(c.at(row)):
-			var fault *finding
-			d.LatePenalty, fault = r.amount(c, row)
-			check(fault)
-		case r.columns[header.Due] != nil && r.hasNoDeadline(row): // it is never late
-		case r.Settings.LatePenalty != nil:
-			d.LatePenalty = *r.Settings.LatePenalty
-			defaults++
-		case c != nil && !d.MustBeOnTime:
-			check(c.blank(row, `enter an amount (0 for none), or set "Default late penalty" on the Settings sheet`))
-		}
+		d.row, d.ID, d.product = row, r.id(row), r.products.Named(r.column(header.Product).At(row))
+		due, fault := r.measure.Due(row)
+		d.Due, d.vague = due.Due, due.Vague
+		d.check(fault)
+		d.check(r.readPromise(d))
+		d.Earliest, fault = r.measure.Earliest(row)
+		d.check(fault)
 	}
-	if defaults > 0 {
-		r.assume("the default late penalty of %s holds for %s without one", r.Settings.LatePenalty, count(defaults, "order"))
-	}
-	return drafts
+	r.readWork(drafts)
+	r.readFamilies(drafts)
+	r.readSetups(drafts)
+	r.readCustomers(drafts)
+	r.readLoads(drafts)
+	r.readPenalties(drafts)
+	return r.settleRepeats(drafts)
 }
 
 func (r *reader) id(row *grid.Row) string {
-	c := r.columns[header.Order]
-	switch cell := c.at(row); {
+	c := r.column(header.Order)
+	switch cell := c.At(row); {
 	case c == nil:
 	case cell.Kind == grid.Blank:
-		r.warn(c.place(row), "the order has no id, and goes by its row number", "")
+		r.Warn(c.Place(row), "the order has no id, and goes by its row number", "")
 	case value.Failure(cell) != nil:
-		r.warn(c.place(row), "the formula gives no id, so the order goes by its row number", value.Advice(value.Failure(cell), ""))
+		r.Warn(c.Place(row), "the formula gives no id, so the order goes by its row number", value.Advice(value.Failure(cell), ""))
 	default:
 		return cell.String()
 	}
 	return strconv.Itoa(row.Number)
 }
 
-func (r *reader) readProcessing(row *grid.Row, d *draft) (fault *finding) {
-	whole, quantity, each := r.columns[header.Processing], r.columns[header.Quantity], r.columns[header.PerUnit]
-	byQuantity := quantity != nil && each != nil
-	switch {
-	case !value.IsBlank(whole.at(row)):
-		d.ProcessingTime, fault = r.duration(whole, row, 1)
-		return fault
-	case whole != nil && (!byQuantity || value.IsBlank(each.at(row))):
-		return whole.blank(row, durationAdvice)
-	case !byQuantity:
-		return nil // the sheet has its error
-	case value.IsBlank(quantity.at(row)):
-		return quantity.blank(row, "enter how many to make")
-	case value.IsBlank(each.at(row)):
-		return each.blank(row, durationAdvice)
-	}
-	pieces, label, err := value.Plain(quantity.at(row), quantity.decimal)
-	switch key := value.Key(label); {
-	case err != nil:
-	case quantity.at(row).Kind == grid.Text && label != "" && (len(key) < 2 && key != "x" || key == "mio" || key == "tsd"): // "5k", "5%"
-		err = value.ErrNotNumber
-	case pieces < 0:
-		err = value.ErrNegative
-	}
-	if err != nil {
-		return quantity.fault(row, err, "enter how many to make, such as 250")
-	}
-	d.ProcessingTime, fault = r.duration(each, row, pieces)
-	return fault
-}
-
-func (r *reader) readPromise(row *grid.Row, d *draft) *finding {
-	c := r.columns[header.Promise]
-	cell := c.at(row)
-	if value.IsBlank(cell) {
+func (r *reader) readPromise(d *draft) *finding.Finding {
+	c := r.column(header.Promise)
+	if !c.Has(d.row) {
 		return nil
 	}
-	yes, ok := value.YesNo(cell.String())
+	cell := c.At(d.row)
+	yes, remark, ok := value.Answer(cell.String())
 	if !ok {
-		return c.fault(row, cmp.Or(value.Failure(cell), errNotYesNo), "enter yes or no, or leave it blank")
+		return c.Fault(d.row, cmp.Or(value.Failure(cell), errNotYesNo), "enter yes or no, or leave it blank")
 	}
-	d.MustBeOnTime = yes
+	if d.MustBeOnTime = yes; remark {
+		r.Warn(c.Place(d.row), fmt.Sprintf("%s is read as %s", value.Quote(cell.Text), map[bool]string{true: "yes", false: "no"}[yes]), "")
+	}
 	return nil
 }
 
+var errNotYesNo = errors.New("is not a yes or a no")
+
 // assemble makes a book of the good orders, and reports or leaves out the others.
 func (r *reader) assemble(drafts []draft) *planner.OrderBook {
-	book := &planner.OrderBook{Orders: make([]planner.Order, 0, len(drafts)), Unit: r.units.shown(), Currency: r.currency.shown}
-	skip := r.SkipBadRows && slices.ContainsFunc(drafts, func(d draft) bool { return len(d.faults) == 0 })
-	drafts = slices.DeleteFunc(drafts, func(d draft) bool {
-		if len(d.faults) > 0 && skip {
-			r.leaveOut(d)
-		} else {
-			r.errors = append(r.errors, d.faults...)
-		}
-		return len(d.faults) > 0 || d.customer == nil
-	})
+	book := &planner.OrderBook{Unit: r.measure.Unit(), NoMoney: r.noMoney}
+	if !r.noMoney {
+		book.Currency = r.measure.Currency()
+	}
+	drafts = r.withoutBadRows(drafts)
 	var customers []*customer
-	for _, d := range drafts {
-		if !d.customer.used {
-			d.customer.used, customers = true, append(customers, d.customer)
+	for i := range drafts {
+		if c := drafts[i].customer; !c.used {
+			c.used, customers = true, append(customers, c)
 		}
 	}
-	slices.SortStableFunc(customers, func(a, b *customer) int { return a.position - b.position })
+	slices.SortStableFunc(customers, func(a, b *customer) int { return a.entry.Position - b.entry.Position })
 	for i, c := range customers {
 		c.index, book.Customers = i, append(book.Customers, c.Customer)
 	}
-	for _, d := range drafts {
-		d.Customer = d.customer.index
-		book.Orders, r.out.Rows = append(book.Orders, d.Order), append(r.out.Rows, d.row)
+	for _, name := range r.machines.names {
+		book.Machines = append(book.Machines, planner.Machine{Name: name})
 	}
-	r.planted = r.Plant.Complete(book, r.Settings, r.isDated(), r.out)
+	book.Orders, r.Out.Rows = make([]planner.Order, len(drafts)), make([]int, len(drafts))
+	for i := range drafts {
+		d := &drafts[i]
+		d.Customer = d.customer.index
+		book.Orders[i], r.Out.Rows[i] = d.Order, d.row.Number
+		for _, other := range d.others {
+			other.Order = i
+			book.Alternatives = append(book.Alternatives, other)
+		}
+	}
+	r.Out.Errors = r.Plant.Complete(book, r.Settings, r.measure.IsDated(), r.Out)
 	if book.Calendar != nil {
+		settleVagueDates(book, drafts)
 		r.warnOfStart(book)
 	}
 	return book
 }
 
-func (r *reader) leaveOut(d draft) {
+func (r *reader) withoutBadRows(drafts []draft) []draft {
+	skip := r.SkipBadRows && slices.ContainsFunc(drafts, func(d draft) bool { return len(d.faults) == 0 })
+	drafts = slices.DeleteFunc(drafts, func(d draft) bool {
+		if len(d.faults) > 0 && skip {
+			r.leaveOutBad(d)
+			return true
+		}
+		for i := range d.faults {
+			r.Add(&d.faults[i])
+		}
+		return len(d.faults) > 0
+	})
+	slices.SortStableFunc(r.Out.LeftOut, func(a, b source.LeftOut) int { return a.Row - b.Row })
+	return drafts
+}
+
+func (r *reader) leaveOutBad(d draft) {
+	slices.SortStableFunc(d.faults, func(a, b finding.Finding) int { return a.Column - b.Column })
 	first := d.faults[0]
 	what := fmt.Sprintf("order %s is left out: ", value.Quote(d.ID))
-	if first.sheet != r.out.Name || first.row != d.row {
-		what = fmt.Sprintf("order %s (sheet %q, row %d) is left out: ", value.Quote(d.ID), r.out.Name, d.row)
+	if first.Sheet != r.Out.Name || first.Row != d.row.Number {
+		what = fmt.Sprintf("order %s (sheet %q, row %d) is left out: ", value.Quote(d.ID), r.Out.Name, d.row.Number)
 	}
-	first.what = what + first.what
+	first.What = what + first.What
 	for _, f := range d.faults[1:] {
-		first.fix += "; also, " + f.problem().String()
+		first.Fix += "; also, " + f.Problem().String()
 	}
-	fault := first.problem()
-	r.out.LeftOut = append(r.out.LeftOut, source.LeftOut{ID: d.ID, Row: d.row, Why: d.faults[0].problem().String(), Fault: &fault})
+	fault := first.Problem()
+	r.Out.LeftOut = append(r.Out.LeftOut, source.LeftOut{ID: d.ID, Row: d.row.Number, Why: d.faults[0].Problem().String(), Fault: &fault})
+}
+
+// check holds a book without errors against the planner's limits, and its rows against the sheet's.
+func (r *reader) check(book *planner.OrderBook) {
+	if r.Failed() || len(r.Out.Errors) > 0 {
+		return
+	}
+	if err := cmp.Or(r.ledger.Balance(r.Out), book.Validate()); err != nil {
+		r.Fail(r.Sheet(), err.Error(), "")
+	}
 }

@@ -1,74 +1,102 @@
 package orders
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
+	"strconv"
 
 	"batchplan/planner"
+	"batchplan/xlsx/internal/read/column"
+	"batchplan/xlsx/internal/read/finding"
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
+	"batchplan/xlsx/internal/read/lists"
 	"batchplan/xlsx/internal/read/table"
 	"batchplan/xlsx/internal/read/value"
 )
 
-// readCustomerValues gives each customer its value for one of the customerFields.
-func (r *reader) readCustomerValues(f header.Field, customers []*customer) {
-	hasColumn := r.columns[f] != nil || slices.ContainsFunc(r.customers.listings, func(l *listing) bool { return l.values[f] != nil })
-	fallback, shown := r.defaultValue(f)
-	if !hasColumn && shown == "" && f != header.Transit {
-		r.lackCustomerColumn(f)
+// readTerms gives the customers what their batches take and cost. Inline are the columns of the order rows.
+func (r *reader) readTerms(customers []*customer, inline *column.Set) {
+	setups := term[planner.Duration]{
+		field: header.Setup, inline: inline, of: func(c *customer) *planner.Duration { return &c.SetupTime },
+		read: func(c *column.Column, row *grid.Row) (planner.Duration, *finding.Finding) {
+			return r.measure.Duration(c, row, 1)
+		},
+	}
+	if r.Settings.SetupTime != nil {
+		setups.fallback = r.measure.DefaultSetup
+	}
+	costs := term[planner.Money]{field: header.Delivery, inline: inline, of: func(c *customer) *planner.Money { return &c.DeliveryCost }, read: r.measure.Amount}
+	if cost := r.Settings.DeliveryCost; cost != nil {
+		costs.fallback = func() (planner.Money, string) { return *cost, cost.String() }
+	}
+	if !r.ownSetups || setups.isGiven(r) {
+		setups.require(r, customers, "nothing is set up between batches")
+	}
+	costs.require(r, customers, "deliveries are free")
+	for _, c := range customers {
+		c.TransitDays, _ = valueOf(c, header.Transit, r.measure.TransitDays)
+		c.TruckSize, _ = valueOf(c, header.TruckSize, r.readTruckSize)
+		c.DeliveryDays, _ = valueOf(c, header.DeliveryDays, readWeekdays)
+		if c.DeliveryDays != [7]bool{} && !r.measure.IsDated() {
+			c.DeliveryDays = [7]bool{}
+			r.Warn(r.Sheet(), `"Delivery days" have no effect, since the orders have no dates`, `give due dates, or set "Start"`)
+		}
+	}
+}
+
+func valueOf[T comparable](c *customer, f header.Field, read func(*column.Column, *grid.Row) (T, *finding.Finding)) (T, bool) {
+	v, found, faults := lists.Value(c.entry, f, read)
+	c.faults = append(c.faults, faults...)
+	return v, found
+}
+
+// term is a value that every customer must have, if any has it.
+type term[T comparable] struct {
+	field    header.Field
+	inline   *column.Set
+	of       func(*customer) *T
+	read     func(*column.Column, *grid.Row) (T, *finding.Finding)
+	fallback func() (T, string) // the default and how to show it, if one is set
+}
+
+func (t term[T]) isGiven(r *reader) bool {
+	return !t.inline[t.field].IsEmpty() || r.column(header.Customer) != nil && r.customers.Gives(t.field)
+}
+
+func (t term[T]) require(r *reader, customers []*customer, without string) {
+	if t.fallback == nil && !t.isGiven(r) {
+		r.lackTerm(t.field, without)
 		return
 	}
 	var defaulted []string
+	var shown string
 	for _, c := range customers {
-		n, found := r.customerValue(c, f)
-		switch {
-		case found || f == header.Transit:
-		case shown != "":
-			n, c.defaulted, defaulted = fallback, true, append(defaulted, value.Quote(c.Name))
+		var found bool
+		switch *t.of(c), found = valueOf(c, t.field, t.read); {
+		case found:
+		case t.fallback != nil:
+			*t.of(c), shown = t.fallback()
+			c.defaulted, defaulted = true, append(defaulted, c.Name)
 		default:
 			c.incomplete = true
-			c.faults = append(c.faults, c.blank(f)...)
-		}
-		switch f {
-		case header.Setup:
-			c.SetupTime = planner.Duration(n)
-		case header.Delivery:
-			c.DeliveryCost = planner.Money(n)
-		default:
-			c.TransitDays = int(n)
+			if fault := c.entry.Blank("enter it (0 for none), or "+defaultAdvice(t.field), t.field); fault != nil {
+				c.faults = append(c.faults, *fault)
+			}
 		}
 	}
-	if len(defaulted) == 0 {
-		return
+	named := slices.DeleteFunc(slices.Clone(defaulted), func(name string) bool { return name == "" })
+	switch format := "the default " + t.field.Noun() + " of %s holds for %s"; {
+	case defaulted == nil:
+	case len(named) == 0:
+		r.Assume(format, shown, "each order that leaves by itself")
+	case len(defaulted) == len(customers):
+		r.Assume(format, shown, "every customer")
+	default:
+		r.Assume(format, shown, finding.SomeQuoted(named))
 	}
-	if f == header.Setup {
-		r.units.useDefault(*r.Settings.SetupTime)
-	}
-	if len(defaulted) == len(customers) {
-		defaulted = []string{"every customer"}
-	}
-	r.assume("the default %s of %s holds for %s", f.Noun(), shown, some(defaulted))
-}
-
-// defaultValue returns the default of a field and how to show it, or "" if it has none.
-func (r *reader) defaultValue(f header.Field) (int64, string) {
-	switch s := r.Settings; {
-	case f == header.Delivery && s.DeliveryCost != nil:
-		return int64(*s.DeliveryCost), s.DeliveryCost.String()
-	case f == header.Setup && s.SetupTime != nil:
-		length, _ := r.units.length(*s.SetupTime, 1) // settings keep it in range
-		unit := s.SetupTime.Unit
-		if unit == planner.NoUnit {
-			unit = r.units.plain
-		} else if s.SetupTime.Clock {
-			unit = planner.Minutes
-		}
-		return int64(length), showDuration(length, unit)
-	}
-	return 0, ""
 }
 
 func defaultAdvice(f header.Field) string {
@@ -79,96 +107,88 @@ func defaultAdvice(f header.Field) string {
 	return fmt.Sprintf(`give a default with %s or "Default %s" on the Settings sheet`, flag, f.Noun())
 }
 
-func (r *reader) lackCustomerColumn(f header.Field) {
-	if !r.customers.hasTables() {
-		r.fail(place{sheet: r.out.Name}, fmt.Sprintf("no table of customers gives their %s", f.Noun()),
-			fmt.Sprintf(`add a sheet "Customers" with the columns "Customer", "Setup time" and "Delivery cost", or %s`, defaultAdvice(f)))
-		return
-	}
-	t := r.customers.listings[0].names.table
-	what := fmt.Sprintf("the customers have no %q column", f.Title())
-	if i := slices.IndexFunc(t.Columns, func(c table.Column) bool { return c.Rank(f) == header.Refused }); i >= 0 {
-		what += fmt.Sprintf(" (%s is a rate, where the %s of one batch is needed)", value.Quote(t.Columns[i].Text), f.Noun())
-	}
-	r.fail(place{t.Sheet.Name, t.HeaderRow, t.Left()}, what, fmt.Sprintf("add one, name yours with %s, or %s", choice(f, "Header"), defaultAdvice(f)))
-}
-
-// blank returns the fault of a customer that lacks a value, at the cell where
-// it belongs: in a table of customers if there is one.
-func (c *customer) blank(f header.Field) []finding {
-	for _, distance := range []int{onThisSheet, onOtherSheets, inOrderRows} {
-		for _, m := range c.mentions[distance] {
-			if column := m.values[f]; column != nil {
-				return []finding{{column.place(m.row), fmt.Sprintf("the %s of %s is blank", f.Noun(), value.Quote(c.Name)), "enter it (0 for none), or " + defaultAdvice(f)}}
-			}
+// lackTerm takes a value that nothing gives for zero, unless the customers have it in a form that cannot be used.
+func (r *reader) lackTerm(f header.Field, without string) {
+	for _, l := range r.customers.Listings {
+		t := l.Table
+		if i := slices.IndexFunc(t.Columns, func(c table.Column) bool { return c.Rank(f) == header.Refused }); i >= 0 && !r.isOff(f) {
+			r.Fail(finding.Place{Sheet: t.Sheet.Name, Row: t.HeaderRow, Column: t.Left()},
+				fmt.Sprintf("the customers have no %q column (%s is a rate, where the %s of one batch is needed)", f.Title(), value.Quote(t.Columns[i].Text), f.Noun()),
+				fmt.Sprintf("add one, name yours with %s, or %s", column.Choice(f, "Header"), defaultAdvice(f)))
+			return
 		}
-	}
-	for _, m := range slices.Concat(c.mentions[:]...) {
-		return []finding{{m.names.place(m.row), fmt.Sprintf("no table gives the %s of %s", f.Noun(), value.Quote(c.Name)), "add it beside the name, or " + defaultAdvice(f)}}
-	}
-	return nil // it is in no table, which its orders report
-}
-
-// customerValue returns a value from the nearest place that gives one. All the
-// rows there must agree.
-func (r *reader) customerValue(c *customer, f header.Field) (n int64, found bool) {
-	const mostFaults = 10 // each comes with every order of the customer
-	for _, mentions := range c.mentions {
-		var first *mention
-		for i, m := range mentions {
-			column := m.values[f]
-			if value.IsBlank(column.at(m.row)) || len(c.faults) >= mostFaults && found {
-				continue
-			}
-			found = true
-			next, fault := r.readCustomerCell(column, m.row)
-			switch {
-			case fault != nil:
-				c.faults = append(c.faults, *fault)
-			case first == nil:
-				n, first = next, &mentions[i]
-			case next != n:
-				at, other := column.place(m.row), first.values[f]
-				c.faults = append(c.faults, finding{at,
-					fmt.Sprintf("the %s of %s is %s here but %s in %s", f.Noun(), value.Quote(c.Name),
-						value.Quote(column.at(m.row).String()), value.Quote(other.at(first.row).String()), other.place(first.row).from(at)),
-					"give each customer one " + f.Noun()})
-			}
-		}
-		if found {
-			break
-		}
-	}
-	return n, found
-}
-
-const maxTransitDays = 365
-
-func (r *reader) readCustomerCell(c *column, row *grid.Row) (int64, *finding) {
-	switch c.field {
-	case header.Setup:
-		length, fault := r.duration(c, row, 1)
-		return int64(length), fault
-	case header.Delivery:
-		amount, fault := r.amount(c, row)
-		return int64(amount), fault
-	}
-	days, label, err := value.Plain(c.at(row), c.decimal)
-	unit, isUnit := value.Unit(label)
-	if !isUnit {
-		unit = c.Unit
 	}
 	switch {
-	case err != nil:
-	case days < 0:
-		err = value.ErrNegative
-	case days > maxTransitDays:
-		err = value.ErrTooLarge
-	case days != math.Trunc(days), unit != planner.NoUnit && unit != value.Days, label != "" && !isUnit:
-		err = errors.New("is not a whole number of days")
+	case f == header.Setup && r.hasChangeovers():
+	case r.column(header.Customer) == nil:
+		r.Assume("no %s is given, so %s; if there is one, add a column %q", f.Noun(), without, f.Title())
+	default:
+		r.Assume(`no %s is given, so %s; if there is one, add it to a table "Customers", or set "Default %[1]s"`, f.Noun(), without)
 	}
+}
+
+func (r *reader) readTruckSize(c *column.Column, row *grid.Row) (planner.Load, *finding.Finding) {
+	size, fault := r.measure.Load(c, row, 1)
+	if fault == nil && size == 0 {
+		fault = c.Fault(row, errors.New("holds nothing"), "enter what one truck holds, or leave it blank for no limit")
+	}
+	return size, fault
+}
+
+func readWeekdays(c *column.Column, row *grid.Row) (week [7]bool, fault *finding.Finding) {
+	cell := c.At(row)
+	if column.Says(cell, header.Any) {
+		return week, nil
+	}
+	days, err := value.ParseWorkingDays(cell.String())
 	if err != nil {
-		return 0, c.fault(row, err, "enter whole working days, such as 2")
+		return week, c.Fault(row, cmp.Or(value.Failure(cell), err), "enter days such as Tue, Thu, or leave it blank for any working day")
 	}
-	return int64(days), nil
+	for _, day := range days {
+		week[day] = true
+	}
+	return week, nil
+}
+
+// readLoads gives a load to each order whose customer has a truck size.
+func (r *reader) readLoads(drafts []draft) {
+	c := r.column(header.Load)
+	switch {
+	case !r.hasTrucks():
+		if loads := column.Candidates(r.table, header.Load); len(loads) > 0 && loads[0].Sureness() >= header.Exact && !r.columns.Uses(loads[0].Index) && !loads[0].IsEmpty() && !r.isOff(header.Load) {
+			r.Assume(`a truck holds any load; to limit it, give the customers a "Truck size"`)
+		}
+		return
+	case c == nil && !r.products.Gives(header.LoadPerUnit):
+		r.Warn(r.Sheet(), `"Truck size" has no effect, since the orders have no loads`, `add a column "Load", or give the products a "Load per unit"`)
+	}
+	for i := range drafts {
+		if d := &drafts[i]; d.customer.TruckSize > 0 {
+			d.check(r.readLoad(d))
+		}
+	}
+}
+
+func (r *reader) readLoad(d *draft) (fault *finding.Finding) {
+	c := r.column(header.Load)
+	switch ofProduct := d.product.Rows(header.LoadPerUnit); {
+	case c.Has(d.row):
+		d.Load, fault = r.measure.Load(c, d.row, 1)
+	case ofProduct != nil && r.hasQuantities():
+		var n float64
+		if n, c, fault = r.quantity(d.row); fault == nil {
+			d.Load, fault = r.measure.Load(ofProduct[0].Set[header.LoadPerUnit], ofProduct[0].Row, n)
+		}
+	case c != nil || r.column(header.Product) != nil && r.products.Gives(header.LoadPerUnit):
+		r.Warn(cmp.Or(c, r.column(header.Product)).Place(d.row), "the order has no load, and takes no room on its truck", "")
+	}
+	if size := d.customer.TruckSize; fault == nil && d.Load > size {
+		return finding.At(c.Place(d.row), fmt.Sprintf("the load of %s is more than the truck size of %s, so no truck can take order %s", showLoad(d.Load), showLoad(size), value.Quote(d.ID)),
+			`split the order into rows that fit, or raise the customer's "Truck size"`)
+	}
+	return fault
+}
+
+func showLoad(load planner.Load) string {
+	return strconv.FormatFloat(float64(load)/float64(planner.LoadUnit), 'f', -1, 64)
 }

@@ -24,13 +24,15 @@ func Find(sheet *grid.Sheet, words *header.Vocabulary) Found {
 	for i := range sheet.Rows {
 		row := &sheet.Rows[i]
 		var begun []*Table
-		if anyOrders || i < MaxRowsAbove {
+		if (anyOrders || i < MaxRowsAbove) && slices.ContainsFunc(row.Cells, mayBeHeader) {
 			begun = headings(sheet, i, unclaimed(row, open), words)
 		}
 		for _, t := range begun {
 			open = slices.DeleteFunc(open, t.Overlaps)
 			if j := slices.IndexFunc(tables, t.repeats); j >= 0 {
-				tables[j].Repeats = append(tables[j].Repeats, t.HeaderRow)
+				for number := t.HeaderRow; number <= t.lastHeaderRow; number++ {
+					tables[j].Repeats = append(tables[j].Repeats, number)
+				}
 				tables[j].resumesAfter = t.lastHeaderRow
 				t = tables[j]
 			} else if len(tables) < maxTables {
@@ -57,6 +59,10 @@ const MaxRowsAbove = 5000
 // maxTables keeps a sheet that is full of headers from taking quadratic time.
 const maxTables = 1000
 
+func mayBeHeader(cell grid.Cell) bool {
+	return cell.Kind == grid.Text || cell.Kind == grid.Uncalculated
+}
+
 func (t *Table) inHeaders(row *grid.Row) bool {
 	return row.Number <= max(t.lastHeaderRow, t.resumesAfter)
 }
@@ -66,7 +72,7 @@ func (t *Table) noteValued() {
 		return
 	}
 	for _, c := range t.Columns {
-		if c.Is(header.Processing) || c.Is(header.PerUnit) || c.Is(header.Due) {
+		if c.Is(header.Processing) || c.Is(header.PerUnit) || c.Is(header.Remaining) || c.Is(header.Due) {
 			t.valued = append(t.valued, c.Index)
 		}
 	}

@@ -109,6 +109,7 @@ func join(above string, lower header.Header, words *header.Vocabulary) header.He
 	case upper.Known() && header.IsQualifier(lower.Text):
 		return words.Read(above + " (" + lower.Text + ")")
 	case !lower.Known() && upper.Known():
+		upper.Unread = lower.Text
 		return upper
 	case lower.Unit == planner.NoUnit && upper.Unit != planner.NoUnit && value.IsFixed(upper.Unit) && isTime(lower):
 		return words.Read(lower.Text + " (" + string(upper.Unit) + ")")

@@ -48,6 +48,9 @@ func (t *Table) Range() string {
 	return t.Corner() + ":" + grid.Reference(last, t.Right())
 }
 
+// InHeaders reports whether a row holds the table's own headers, and not a repeat of them.
+func (t *Table) InHeaders(row int) bool { return row >= t.HeaderRow && row <= t.lastHeaderRow }
+
 // Covers reports whether a cell is within the table's width, and not above it.
 func (t *Table) Covers(row, column int) bool {
 	return row >= t.HeaderRow && column >= t.Left() && column <= t.Right()
@@ -158,7 +161,7 @@ func (t *Table) Overlaps(other *Table) bool {
 func (t *Table) repeats(earlier *Table) bool {
 	for _, c := range t.Columns {
 		same := func(other Column) bool {
-			other.Text = c.Text
+			other.Text, other.Unread = c.Text, c.Unread
 			return other == c
 		}
 		if (c.isBasic() || c.Is(header.Unit) || c.Is(header.Machine) || c.Is(header.Status)) && !slices.ContainsFunc(earlier.Columns, same) {

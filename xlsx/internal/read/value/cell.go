@@ -156,6 +156,9 @@ func (ds *Dates) See(d Date) {
 // Mixed reports whether some dates have the day first and others the month.
 func (ds Dates) Mixed() bool { return ds.dayFirst && ds.monthFirst }
 
+// Open reports whether some dates can be read both ways.
+func (ds Dates) Open() bool { return ds.dotted || ds.undotted }
+
 // Order returns the order that the dates prove, or else day first if all open
 // dates are spelled 03.04.2026, as is the custom wherever that is in use.
 func (ds Dates) Order() (order DateOrder, proved bool) {

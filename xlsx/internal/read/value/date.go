@@ -3,6 +3,7 @@ package value
 import (
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -128,6 +129,8 @@ func ParseDate(text string) (Date, error) {
 	switch {
 	case !ok || strings.ContainsAny(text, ":?"):
 		return d, ErrNotDate
+	case month != 0 && isRangeOfDays(text, numbers):
+		return d, ErrNotDate
 	case month != 0:
 		return d, d.setNamed(numbers, month)
 	case len(numbers) == 2 && len(numbers[0]) <= 2 && len(numbers[1]) <= 2:
@@ -140,6 +143,20 @@ func ParseDate(text string) (Date, error) {
 	}
 	d.dotted = strings.Contains(text, numbers[0]+".")
 	return d, d.set(numbers[2], numbers[0], atoi(numbers[1]))
+}
+
+// isRangeOfDays tells "March 27-28" from "Mar-27-28" and "March 27, 28", where 28 is the year.
+func isRangeOfDays(text string, numbers []string) bool {
+	if len(numbers) != 2 || len(numbers[0]) > 2 || len(numbers[1]) > 2 {
+		return false
+	}
+	before, rest, _ := strings.Cut(text, numbers[0])
+	between, after, _ := strings.Cut(rest, numbers[1])
+	isMonth := func(word string) bool { return monthNumber(word) != 0 }
+	if slices.ContainsFunc(Words(between), isMonth) {
+		return false
+	}
+	return slices.ContainsFunc(Words(after), isMonth) || strings.ContainsAny(between, "-/&+") && !strings.HasSuffix(before, between)
 }
 
 // splitDate returns the numbers of a date, and its month if that is named.
@@ -194,22 +211,22 @@ func (d *Date) set(year, first string, second int) error {
 	return nil
 }
 
-var dateFillers = lookup(map[bool]string{true: "t st nd rd th of the at er le a de del di alle las as um den om o 年 月 日 号"})
+var dateFillers = lookup(map[bool]string{true: "t st nd rd th of the at er le a de del di alle las as um den om o 年 月 日 号 년 월 일 r"})
 
-// monthNames are in English, German, French, Spanish, Italian, Dutch and Portuguese.
+// monthNames are in English, German, French, Spanish, Italian, Dutch, Portuguese, Polish and Turkish.
 var monthNames = [12]string{
-	"january januar janner janvier enero gennaio januari janeiro",
-	"february februar fevrier febrero febbraio februari fevereiro",
-	"march marz maerz mrz mars marzo maart mrt marco",
-	"april avril abril aprile",
-	"may mai mayo maggio mei maio",
-	"june juni juin junio giugno junho",
-	"july juli juillet julio luglio julho",
-	"august aout agosto augustus",
-	"september septembre septiembre settembre setembro",
-	"october oktober octobre octubre ottobre outubro",
-	"november novembre noviembre novembro",
-	"december dezember decembre diciembre dicembre dezembro",
+	"january januar janner janvier enero gennaio januari janeiro styczen stycznia ocak",
+	"february februar fevrier febrero febbraio februari fevereiro luty lutego subat",
+	"march marz maerz mrz mars marzo maart mrt marco marzec marca mart",
+	"april avril abril aprile kwiecien kwietnia nisan",
+	"may mai mayo maggio mei maio maja mayis",
+	"june juni juin junio giugno junho czerwiec czerwca haziran",
+	"july juli juillet julio luglio julho lipiec lipca temmuz",
+	"august aout agosto augustus sierpien sierpnia agustos",
+	"september septembre septiembre settembre setembro wrzesien wrzesnia eylul",
+	"october oktober octobre octubre ottobre outubro pazdziernika ekim",
+	"november novembre noviembre novembro listopada kasim",
+	"december dezember decembre diciembre dicembre dezembro grudzien grudnia aralik",
 }
 
 // monthNumber returns the month whose name starts with word, or 0 unless there is just one.

@@ -137,5 +137,16 @@ func YesNo(text string) (yes, ok bool) {
 	return yes, ok
 }
 
+// Answer reads a yes or a no that may have a remark after it, as in "yes - by phone".
+func Answer(text string) (yes, remark, ok bool) {
+	if yes, ok = YesNo(text); ok {
+		return yes, false, true
+	}
+	if i := strings.IndexAny(text, ",;:(-–"); i > 0 && !strings.ContainsFunc(text[:i], isDigit) {
+		yes, ok = YesNo(strings.TrimSpace(text[:i]))
+	}
+	return yes, ok, ok
+}
+
 // IsDash reports whether text is only the dashes that stand for an empty cell.
 func IsDash(text string) bool { return text != "" && strings.Trim(text, "-–—") == "" }
