@@ -55,6 +55,7 @@ type Search struct {
 	lastWork    int64   // of the pass before
 	estimate    float64
 	pass        *pass
+	spare       []label // the memory of the pass before
 	outlook     outlook
 	walk        walk
 
@@ -63,11 +64,14 @@ type Search struct {
 	stuck        bool
 }
 
+// Takes reports whether a problem is small enough to try.
+func Takes(m *relax.Model) bool { return m.Orders <= mostOrders && m.Orders*m.Stops <= mostCells }
+
 // New returns a search that keeps within about that many bytes. The root is the bound
 // that the model's prices give, and the bound may be higher, from an earlier search.
 func New(m *relax.Model, root, bound, memory int64, meter *work.Meter) *Search {
 	s := &Search{model: m, table: m.Table, bound: bound, cost: m.Dearest + m.Unit, room: memory, root: float64(root)}
-	if s.stuck = s.model.Orders > mostOrders || s.model.Orders*m.Stops > mostCells; !s.stuck {
+	if s.stuck = !Takes(m); !s.stuck {
 		s.addMachines()
 		s.addParties()
 	}
@@ -103,7 +107,7 @@ func (s *Search) Run(meter *work.Meter, cost int64) {
 		s.stuck = s.stuck || s.Estimate() > mostInAll
 	}
 	if s.stuck {
-		s.pass, s.parties = nil, nil
+		s.pass, s.parties, s.spare = nil, nil, nil
 	}
 }
 
@@ -127,7 +131,7 @@ func (s *Search) settle(meter *work.Meter) {
 }
 
 func (s *Search) begin() {
-	s.pass = &pass{ceiling: math.MaxInt64, layers: make([]layer, len(s.machines)*(s.model.Orders+2))}
+	s.pass = &pass{ceiling: math.MaxInt64, labels: s.spare[:0], layers: make([]layer, len(s.machines)*(s.model.Orders+2))}
 	s.steps += 10 * len(s.pass.layers)
 	// A pass that would end just short of the known cost is hardly quicker than the last one.
 	if s.root+1.2*s.reach < float64(s.cost-s.model.Unit) {
@@ -157,5 +161,5 @@ func (s *Search) end() {
 	default:
 		s.reach *= 1.25
 	}
-	s.lastWork, s.pass = s.pass.work, nil
+	s.lastWork, s.spare, s.pass = s.pass.work, s.pass.labels, nil
 }

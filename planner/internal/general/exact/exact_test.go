@@ -3,11 +3,13 @@ package exact
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"batchplan/planner/internal/general/relax"
 	"batchplan/planner/internal/general/tariff"
+	"batchplan/planner/internal/seeds"
 	"batchplan/planner/internal/shop"
 	"batchplan/planner/internal/shoptest"
 	"batchplan/planner/internal/work"
@@ -21,7 +23,7 @@ func newSearch(t *testing.T, p *shop.Problem, steps int, memory int64) *Search {
 	t.Helper()
 	meter := work.NewMeter(t.Context(), work.Unlimited)
 	model := relax.New(tariff.New(p), meter)
-	ascent := relax.NewAscent(model)
+	ascent := relax.NewAscent(model, false)
 	ascent.Begin(steps)
 	ascent.Climb(meter, noPlan)
 	return New(model, 0, 0, memory, meter)
@@ -53,7 +55,7 @@ func enumerated(p *shop.Problem) int64 {
 
 // A known cost just above the optimum makes every bound as sharp as it can be.
 func TestAgreesWithEnumeration(t *testing.T) {
-	for seed := range uint64(2500) {
+	for seed := range seeds.Count(2500) {
 		features := shoptest.Mix(seed)
 		p := shoptest.Random(seed, 3+int(seed%3), features)
 		want := enumerated(p)
@@ -82,7 +84,7 @@ func withoutRules(p *shop.Problem) *shop.Problem {
 
 // The rules and the lists matter most beyond the reach of enumeration, which vouches for the search without them.
 func TestRulesLoseNoOptimum(t *testing.T) {
-	for seed := range uint64(700) {
+	for seed := range seeds.Count(700) {
 		features := shoptest.Mix(seed) &^ (shoptest.Families | shoptest.Releases)
 		p := shoptest.Random(seed, 7+int(seed%3), features)
 		if seed%2 == 0 {
@@ -105,7 +107,7 @@ func alignDues(p *shop.Problem) {
 
 // From each beginning of each plan, the bound must not exceed what that plan costs.
 func TestBoundHoldsFromEveryPartialPlan(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range seeds.Count(600) {
 		features := shoptest.Mix(seed)
 		p := shoptest.Random(seed, 4, features)
 		s := newSearch(t, p, 5+int(seed%3)*30, 1<<30)
@@ -150,9 +152,25 @@ func (s *Search) boundOfRest(made []int, machine int, time int64) float64 {
 	return bound
 }
 
+func TestPenaltiesRiseAsFastAsClaimed(t *testing.T) {
+	for seed := range seeds.Count(600) {
+		p := shoptest.Random(seed, 5, shoptest.Mix(seed)&^(shoptest.Huge|shoptest.Promises))
+		s := &Search{table: tariff.New(p)}
+		for _, a := range s.table.On(0) {
+			for _, b := range s.table.On(0) {
+				for time := s.risesAsFastFrom(a, b); time < s.table.Horizon(0); time++ {
+					if a.At(time+1)-a.At(time) < b.At(time+1)-b.At(time) {
+						t.Fatalf("seed %d: at %d, order %d rises less than order %d", seed, time, a.Order, b.Order)
+					}
+				}
+			}
+		}
+	}
+}
+
 func TestFullMemoryLeavesATrueBound(t *testing.T) {
 	stuck := 0
-	for seed := range uint64(200) {
+	for seed := range seeds.Count(200) {
 		p := shoptest.Random(seed, 8, shoptest.Mix(seed))
 		s := newSearch(t, p, 20, 20_000)
 		if s.Run(work.NewMeter(t.Context(), work.Unlimited), noPlan); s.Stuck() {
@@ -162,7 +180,7 @@ func TestFullMemoryLeavesATrueBound(t *testing.T) {
 			t.Fatalf("seed %d: the bound %d exceeds the optimum %d", seed, s.Bound(), want)
 		}
 	}
-	if stuck < 50 {
+	if stuck < int(seeds.Count(50)) {
 		t.Errorf("only %d searches ran out of memory", stuck)
 	}
 }
@@ -182,6 +200,32 @@ func TestSetsSpanBothWords(t *testing.T) {
 		s := setOf(0b101, offset)
 		if s.from(offset) != 0b101 || s.size() != 2 || !s.holds(setOf(1, offset+2)) || s.holds(setOf(1, offset+1)) {
 			t.Errorf("offset %d gives %v", offset, s)
+		}
+	}
+}
+
+// The search leaves long batches, trucks and changeovers out of its own bound, so it can vouch for
+// the bound that counts them, on problems with more orders and families than enumeration takes.
+func TestStretchedBoundStaysBelowTheOptimum(t *testing.T) {
+	const orders = 9
+	for seed := range seeds.Count(120) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		p := shoptest.Random(seed, orders, shoptest.Mix(seed)&^shoptest.Huge)
+		if p.Changeovers = nil; seed%2 == 0 {
+			for j := range p.Orders {
+				p.Orders[j].Family = min(j, rng.IntN(4*orders))
+				p.Changeovers = append(p.Changeovers, make([]int64, orders))
+				for to := range orders {
+					p.Changeovers[j][to] = rng.Int64N(12) - 1
+				}
+			}
+		}
+		meter := work.NewMeter(t.Context(), work.Unlimited)
+		ascent := relax.NewAscent(relax.New(tariff.New(p), meter), true)
+		ascent.Begin(200)
+		ascent.Climb(meter, noPlan)
+		if optimum := optimumOf(t, p, 30, noPlan); ascent.Bound() > optimum {
+			t.Fatalf("seed %d: the bound %d exceeds the optimum %d", seed, ascent.Bound(), optimum)
 		}
 	}
 }

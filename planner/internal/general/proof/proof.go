@@ -6,6 +6,7 @@
 package proof
 
 import (
+	"context"
 	"math"
 
 	"batchplan/planner/internal/general/exact"
@@ -18,34 +19,46 @@ import (
 // NoPlan is the cost to give while no plan is known that keeps the promises.
 const NoPlan = math.MaxInt64
 
-// climbs holds the steps of each climb. The second ends within a few thousandths
-// of the best prices, and the last gains about one part in ten thousand.
-var climbs = [...]int{40, 160, 640, 1600}
+// climb is a run of one of two ascents. One that stretches gives the
+// higher bound. One that does not gives the prices for a search, which follows it.
+type climb struct {
+	steps   int
+	stretch bool
+}
+
+// The climb of 160 steps ends within a few thousandths of the best prices, and that of 1600 gains about one part in ten thousand.
+var (
+	withSearch    = []climb{{40, false}, {160, false}, {160, true}, {640, false}, {640, true}, {1600, false}}
+	withoutSearch = []climb{{40, true}, {160, true}, {640, true}, {1600, true}}
+)
 
 // roughlyPriced is the most orders for which a search is worth trying at the prices of the first climb.
 const roughlyPriced = 20
+
+// leastMemory is what the prices may take whatever the limit, since without them the bound is zero.
+const leastMemory = 64 << 20
 
 // Prover works on one problem, a share of work at a time. It is not for concurrent use.
 type Prover struct {
 	problem *shop.Problem
 	memory  int64
 
-	model  *relax.Model
-	ascent *relax.Ascent
-	climb  int           // which of climbs is under way, or came before the search
-	foot   int64         // the ascent's bound before that climb
-	search *exact.Search // nil during a climb
-	credit int64         // the work that the search may take before the next climb
+	table    *tariff.Table
+	ascents  map[bool]*relax.Ascent // by climb.stretch
+	climbs   []climb                // the first is under way, or came before the search
+	foot     int64                  // the bound before that climb
+	search   *exact.Search          // nil during a climb
+	credit   int64                  // the work that the search may take before the next climb
+	provable bool                   // a search may yet end
 
 	bound, cost, planCost int64
 	plan                  shop.Plan
-	impossible, exhausted bool
-	stuck                 bool // the last search was
+	impossible            bool
 }
 
 // New returns a prover that keeps within about that many bytes. It does no work yet.
 func New(p *shop.Problem, memory int64) *Prover {
-	return &Prover{problem: p, memory: memory, cost: NoPlan}
+	return &Prover{problem: p, memory: memory, cost: NoPlan, climbs: withSearch, provable: true}
 }
 
 // Bound returns a cost that no plan is below. It never falls.
@@ -58,12 +71,12 @@ func (p *Prover) Plan() (shop.Plan, int64) { return p.plan, p.planCost }
 func (p *Prover) Impossible() bool { return p.impossible }
 
 // Done reports whether more work is of no use.
-func (p *Prover) Done() bool { return p.impossible || p.exhausted || p.bound >= p.cost }
+func (p *Prover) Done() bool { return p.impossible || len(p.climbs) == 0 || p.bound >= p.cost }
 
 // Hopeful reports whether that much more work may well bring a proof, or a bound that is higher by a percent.
 func (p *Prover) Hopeful(work int64) bool {
 	if p.Done() || p.search == nil {
-		return !p.Done() && (p.climb <= 2 || !p.stuck)
+		return !p.Done() && (p.provable || len(p.climbs) > 1)
 	}
 	return p.search.Estimate() <= float64(work)
 }
@@ -72,52 +85,86 @@ func (p *Prover) Hopeful(work int64) bool {
 func (p *Prover) Run(meter *work.Meter, cost int64) {
 	for p.cost = min(p.cost, cost); !p.Done() && !meter.Spent(); {
 		switch {
-		case p.model == nil:
+		case p.table == nil:
 			p.begin(meter)
 		case p.search == nil:
 			p.ascend(meter)
 		default:
 			p.prove(meter)
 		}
-		p.impossible = p.impossible || p.bound > p.model.Dearest
 	}
 	if p.Done() {
-		p.model, p.ascent, p.search = nil, nil, nil
+		p.table, p.ascents, p.search = nil, nil, nil
 	}
 }
 
 func (p *Prover) begin(meter *work.Meter) {
-	table := tariff.New(p.problem)
+	if relax.Bytes(p.problem) > max(p.memory, leastMemory) {
+		p.climbs = nil
+		return
+	}
+	p.table = tariff.New(p.problem)
 	meter.Add(100 * len(p.problem.Orders))
-	p.model = relax.New(table, meter)
-	p.impossible = p.cost == NoPlan && lacksTime(p.model, meter)
-	p.ascent = relax.NewAscent(p.model)
-	p.ascent.Begin(climbs[0])
+	model := relax.New(p.table, meter)
+	if model == nil {
+		p.table = nil
+		return
+	}
+	p.impossible = p.cost == NoPlan && lacksTime(model, meter)
+	if p.provable = exact.Takes(model); !p.provable {
+		p.climbs = withoutSearch
+	}
+	first := p.climbs[0]
+	p.ascents = map[bool]*relax.Ascent{first.stretch: relax.NewAscent(model, first.stretch)}
+	p.ascent().Begin(first.steps)
+}
+
+func (p *Prover) ascent() *relax.Ascent { return p.ascents[p.climbs[0].stretch] }
+
+// raise takes note of a true bound. One above the dearest plan shows that there is none.
+func (p *Prover) raise(bound int64) {
+	p.bound, p.impossible = max(p.bound, bound), bound > p.ascent().Dearest
 }
 
 func (p *Prover) ascend(meter *work.Meter) {
-	before := meter.Used()
-	ended := p.ascent.Climb(meter, min(p.cost, p.model.Dearest+1))
-	p.bound, p.credit = max(p.bound, p.ascent.Bound()), p.credit+4*(meter.Used()-before)
+	ascent, before := p.ascent(), meter.Used()
+	ended := ascent.Climb(meter, min(p.cost, ascent.Dearest+1))
+	p.raise(ascent.Bound())
+	p.credit += 4 * (meter.Used() - before)
 	switch {
-	case !ended || p.bound >= p.cost:
-	case p.cost == NoPlan && p.model.Overbooked():
+	case !ended || p.Done():
+	case p.cost == NoPlan && ascent.Overbooked():
 		p.impossible = true
-	case p.climb == 0 && p.model.Orders > roughlyPriced:
-		p.climbOn()
+	case p.climbs[0].stretch || len(p.climbs) == len(withSearch) && ascent.Orders > roughlyPriced:
+		p.climbOn(meter)
 	default:
-		p.search = exact.New(p.model, p.ascent.Bound(), p.bound, p.memory, meter)
+		p.search = exact.New(ascent.Model, ascent.Bound(), p.bound, p.memory, meter)
 	}
 }
 
-func (p *Prover) climbOn() {
-	p.climb, p.search, p.credit, p.foot = p.climb+1, nil, 0, p.ascent.Bound()
-	p.ascent.Begin(climbs[p.climb])
+// climbOn begins the next climb. Without a search to sharpen, the
+// last is worth its work only if the one before gained half a percent.
+func (p *Prover) climbOn(meter *work.Meter) {
+	p.climbs, p.search, p.credit = p.climbs[1:], nil, 0
+	if len(p.climbs) == 1 && !p.provable && (!p.climbs[0].stretch || p.bound-p.foot <= p.foot/200) {
+		p.climbs = nil
+	}
+	if len(p.climbs) == 0 {
+		return
+	}
+	next := p.climbs[0]
+	if p.ascent() == nil {
+		// Only a small problem needs a second model, which is made even if the context ends.
+		whole := work.NewMeter(context.Background(), work.Unlimited)
+		p.ascents[next.stretch] = relax.NewAscent(relax.New(p.table, whole), next.stretch)
+		meter.Collect(whole)
+	}
+	p.foot = p.bound
+	p.ascent().Begin(next.steps)
 }
 
 func (p *Prover) prove(meter *work.Meter) {
-	last := p.climb == len(climbs)-1
-	if last {
+	if len(p.climbs) == 1 {
 		p.credit = work.Unlimited
 	}
 	share := meter.Share(p.credit)
@@ -126,12 +173,9 @@ func (p *Prover) prove(meter *work.Meter) {
 	if plan := p.search.Plan(); plan != nil && p.search.Cost() < p.cost {
 		p.plan, p.planCost, p.cost = plan, p.search.Cost(), p.search.Cost()
 	}
-	p.bound, p.credit = max(p.bound, p.search.Bound()), p.credit-share.Used()
-	if p.stuck = p.search.Stuck(); p.stuck || p.credit <= 0 {
-		// Without a search to sharpen, a climb is not worth its work once the last gained under half a percent.
-		settled := p.climb >= 2 && p.stuck && p.ascent.Bound()-p.foot <= p.foot/200
-		if p.exhausted = last || settled; !p.exhausted {
-			p.climbOn()
-		}
+	p.raise(p.search.Bound())
+	p.credit -= share.Used()
+	if p.provable = !p.search.Stuck(); !p.Done() && (!p.provable || p.credit <= 0) {
+		p.climbOn(meter)
 	}
 }

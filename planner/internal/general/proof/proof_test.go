@@ -2,6 +2,7 @@ package proof
 
 import (
 	"bytes"
+	"context"
 	"os"
 	"reflect"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"batchplan/internal/testtools"
 	"batchplan/planner/internal/general/relax"
 	"batchplan/planner/internal/general/tariff"
+	"batchplan/planner/internal/seeds"
 	"batchplan/planner/internal/shop"
 	"batchplan/planner/internal/shoptest"
 	"batchplan/planner/internal/work"
@@ -40,7 +42,7 @@ func TestTinyBooksAreProved(t *testing.T) {
 }
 
 func TestAgreesWithEnumerationAtEveryStage(t *testing.T) {
-	for seed := range uint64(3000) {
+	for seed := range seeds.Count(3000) {
 		features := shoptest.Mix(seed)
 		p := shoptest.Random(seed, 1+int(seed%5), features)
 		best, optimum := shoptest.Optimum(p)
@@ -79,7 +81,7 @@ func TestReferenceBooksGetTheirLinearBoundOrAProof(t *testing.T) {
 		switch {
 		case strings.HasPrefix(c.Name, "D-25-"):
 			limit, want = 50_000_000, c.Best
-		case len(p.Orders) > 300:
+		case len(p.Orders) > 300 || testing.Short():
 			continue
 		case p.Changeovers != nil:
 			want = c.LP + 1
@@ -98,6 +100,38 @@ func TestBooksWithoutMoneyAreProvedQuickly(t *testing.T) {
 	}
 }
 
+func TestNoOrdersCostNothing(t *testing.T) {
+	if plan, cost := proved(t, &shop.Problem{Machines: make([]shop.Machine, 2)}, NoPlan, 1_000_000).Plan(); plan == nil || cost != 0 {
+		t.Errorf("got %v at %d", plan, cost)
+	}
+}
+
+func TestGoesOnAfterItsContextEnded(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	prover := New(shoptest.Factory("D", 10, 3, 1, 1), memory)
+	prover.begin(work.NewMeter(ctx, work.Unlimited))
+	if prover.Run(work.NewMeter(t.Context(), work.Unlimited), NoPlan); prover.plan == nil || prover.Bound() != prover.planCost {
+		t.Errorf("it ends as %+v", prover)
+	}
+}
+
+func TestGivesUpWhereThereIsNoHope(t *testing.T) {
+	for name, p := range map[string]*shop.Problem{
+		"too many orders":         shoptest.Factory("D", 200, 20, 1, 1),
+		"too many for a customer": shoptest.Factory("D", 70, 1, 1, 1),
+		"too many batches":        shoptest.Factory("DR", 40, 1, 1, 1),
+	} {
+		prover := New(p, memory)
+		if !prover.Hopeful(work.Default) {
+			t.Errorf("%s: no hope of a first bound", name)
+		}
+		if prover.Run(work.NewMeter(t.Context(), 100_000_000), NoPlan); !prover.Done() || prover.Hopeful(work.Default) || prover.Bound() == 0 {
+			t.Errorf("%s: it ends as %+v", name, prover)
+		}
+	}
+}
+
 func TestSharesOfWorkChangeNothing(t *testing.T) {
 	p := shoptest.Factory("DQ", 14, 4, 1, 1)
 	whole, cut := proved(t, p, NoPlan, work.Unlimited), New(p, memory)
@@ -111,7 +145,7 @@ func TestSharesOfWorkChangeNothing(t *testing.T) {
 
 func TestLackOfTimeIsNeverClaimedWrongly(t *testing.T) {
 	claims := 0
-	for seed := range uint64(3000) {
+	for seed := range seeds.Count(3000) {
 		p := shoptest.Random(seed, 4, shoptest.Mix(seed)|shoptest.Promises)
 		for j := range p.Orders {
 			p.Orders[j].Promised = p.Orders[j].Promised || p.Orders[j].Options[0].Deadline > 10
@@ -125,7 +159,7 @@ func TestLackOfTimeIsNeverClaimedWrongly(t *testing.T) {
 			t.Fatalf("seed %d: %v keeps the promises", seed, plan)
 		}
 	}
-	if claims < 500 {
+	if claims < int(seeds.Count(500)) {
 		t.Errorf("only %d claims were tested", claims)
 	}
 }

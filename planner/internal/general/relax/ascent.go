@@ -45,9 +45,10 @@ func (m *momentum) next(slope float64) float64 {
 	return m.mean / math.Sqrt(m.square)
 }
 
-// NewAscent returns an ascent that changes the prices of m.
-func NewAscent(m *Model) *Ascent {
-	a := &Ascent{dual: dual{Model: m, rewards: make([][]reward, len(m.Parties))}, best: math.Inf(-1)}
+// NewAscent returns an ascent that changes the prices of m. With stretch, it counts that a batch's orders
+// cannot all come last. That gives the higher bound, but worse prices for a Menu, which does not count it.
+func NewAscent(m *Model, stretch bool) *Ascent {
+	a := &Ascent{dual: dual{Model: m, stretch: stretch, rewards: make([][]reward, len(m.Parties))}, best: math.Inf(-1)}
 	for i := range m.Lines {
 		line := &m.Lines[i]
 		slots := len(line.price)

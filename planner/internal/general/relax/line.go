@@ -29,10 +29,11 @@ type Line struct {
 	shares map[int]float64 // by family, item.share
 	spared float64         // the most time by which the shares overcharge the machine's first order
 
-	price []float64
-	paid  []float64 // the price of all time up to each of Ends but the last
-	views []*view   // by first slot; nil where no order needs one
-	used  []float64 // by slot, the time that the relaxed plan takes
+	price    []float64
+	paid     []float64 // the price of all time up to each of Ends but the last
+	views    []*view   // by first slot; nil where no order needs one
+	released int       // how many views there are
+	used     []float64 // by slot, the time that the relaxed plan takes
 }
 
 // newLine runs the fixed orders with a setup and a delivery only where a new batch
@@ -87,6 +88,9 @@ func (l *Line) Opens(slot int) int64 { return l.Ends[slot] + int64(min(slot, 1))
 func (l *Line) Worth(slot int, time int64) float64 {
 	return l.paid[len(l.paid)-1] - l.paid[slot] - l.price[slot]*float64(time-l.Ends[slot])
 }
+
+// worth returns the price of all time, with what the shares of changeovers may overcharge.
+func (l *Line) worth() float64 { return l.Worth(0, l.Start()) + l.spared*l.price[0] }
 
 // cut ends a slot at each step of a penalty and at each release. If those are too
 // many, it spreads the slots over the time for which the machine is likely to be busy.
@@ -160,6 +164,7 @@ func (l *Line) viewFrom(release int64) *view {
 		slot = l.Slot(release + 1)
 	}
 	if slots := len(l.Flat); l.views[slot] == nil {
+		l.released++
 		l.views[slot] = &view{make([]float64, slots), make([]float64, slots), make([]int32, slots)}
 	}
 	return l.views[slot]
@@ -200,10 +205,12 @@ func (l *Line) charge(v *view, time int64, slot int, from *int) float64 {
 	return v.paid[slot+1] - v.paid[*from] - v.low[*from]*float64(begin-l.Ends[*from])
 }
 
-// use adds that many times the stretch that charge prices to l.used.
-func (l *Line) use(v *view, time int64, slot int, times float64) {
+// use adds to l.used, that many times, a stretch that leaves some time after it to the end of a slot.
+func (l *Line) use(v *view, time, after int64, slot int, times float64) {
 	for ; time > 0 && slot >= 0; slot-- {
-		part := min(time, l.Ends[slot+1]-l.Ends[slot])
+		length := l.Ends[slot+1] - l.Ends[slot]
+		part := min(time, max(0, length-after))
+		after = max(0, after-length)
 		l.used[v.source[slot]] += times * float64(part)
 		time -= part
 	}

@@ -12,32 +12,30 @@ type loading struct {
 	gain        float64 // after the fees
 	trucks      float64
 	changeovers float64 // their time
+	stretched   bool
 }
 
-// load bounds the gain of any batches in a slot, and sets d.picks to the orders that they take.
+// load bounds the gain of one or more batches of d.picks, and sets the part of each that they take.
+// Each batch pays the fee, and changeovers cost that rate. The rebate is gained in any case.
 //
 // One batch gains no more than its truck holds, and no more than its best set of tools
 // leaves after the changeovers. Several gain no more than their trucks hold together.
-func (d *dual) load(g *group, slot int, fee float64, truck int64) loading {
-	n := len(g.items)
-	var load float64
-	d.picks = d.picks[:0]
-	for j, gain := range d.gains[slot*n : (slot+1)*n] {
-		if gain > 0 {
-			d.picks = append(d.picks, pick{item: &g.items[j], gain: gain, part: 1})
-			load += float64(g.items[j].Load)
-		}
+func (d *dual) load(g *group, rate, fee, rebate, truck float64) loading {
+	var total, load float64
+	for _, p := range d.picks {
+		total, load = total+p.gain, load+float64(p.Load)
 	}
-	d.steps += n + 4*len(d.picks)
-	total, room := d.totals[slot], math.Inf(1)
+	d.steps += 20 + 4*len(d.picks)
+	room := math.Inf(1)
 	one, several := loading{gain: total - fee, trucks: 1}, loading{gain: total - 2*fee, trucks: 2}
-	if truck > 0 && load > float64(truck) {
-		room = float64(truck)
+	if truck > 0 && load > truck {
+		room = truck
 		one.gain, several = d.byTrucks(room, fee)
 	}
+	one.gain, several.gain = one.gain+rebate, several.gain+rebate
 	if g.tours != nil && one.gain > max(0, several.gain) {
-		tools, gain := d.byTools(g.tours, g.line.views[0].low[slot])
-		if gain -= fee; gain < one.gain {
+		tools, gain := d.byTools(g.tours, rate)
+		if gain += rebate - fee; gain < one.gain {
 			if one.gain, one.changeovers = gain, g.tours[tools]; gain >= several.gain {
 				for i := range d.picks {
 					if p := &d.picks[i]; p.tool&^tools != 0 {
@@ -60,7 +58,9 @@ func (d *dual) load(g *group, slot int, fee float64, truck int64) loading {
 func (d *dual) byTrucks(room, fee float64) (one float64, several loading) {
 	for i := range d.picks {
 		p := &d.picks[i]
-		p.ratio = p.gain / float64(p.Load)
+		if p.ratio = math.Inf(1); p.Load > 0 {
+			p.ratio = p.gain / float64(p.Load)
+		}
 	}
 	slices.SortFunc(d.picks, func(a, b pick) int { return cmp.Compare(b.ratio, a.ratio) })
 	d.steps += 6 * len(d.picks) * bits.Len(uint(len(d.picks)))

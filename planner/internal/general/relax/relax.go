@@ -11,8 +11,8 @@
 // of the setup. Each order then pays its penalty there and the least price of
 // its work. That is a facility location problem. It is relaxed in turn: an order
 // gets a reward u for each batch that it joins, and need not join just one.
-// Every batch is then a problem of its own, in which trucks and changeovers
-// count too. Any λ and u give a true bound, and [Ascent] looks for good ones.
+// Every batch is then a problem of its own, in which its length, trucks and
+// changeovers count too. Any λ and u give a true bound, and [Ascent] looks for good ones.
 //
 // Sources: Fisher, "Optimal solution of scheduling problems using Lagrange
 // multipliers" (1973); Cornuéjols, Fisher and Nemhauser, "Location of bank
@@ -41,6 +41,15 @@ type Model struct {
 	Dearest int64 // no plan costs more
 
 	cells int // pairs of an item and a slot
+}
+
+// Bytes returns about the most memory that the model of a problem and its ascent take.
+func Bytes(p *shop.Problem) int64 {
+	var items int64
+	for j := range p.Orders {
+		items += int64(len(p.Orders[j].Options))
+	}
+	return 400*items + 8*min(32*items, 8_000_000)
 }
 
 // Party is a set of orders that may share batches, without the fixed ones.
@@ -76,6 +85,7 @@ type item struct {
 }
 
 // New returns the model of a problem, in time that is about linear in its size.
+// It returns nil if the meter's context ends meanwhile.
 func New(t *tariff.Table, meter *work.Meter) *Model {
 	m := &Model{Table: t, Lines: make([]Line, len(t.Problem.Machines))}
 	fixed := make([]bool, len(t.Problem.Orders))
@@ -90,11 +100,17 @@ func New(t *tariff.Table, meter *work.Meter) *Model {
 	m.addParties(fixed)
 	slots, allAlone := m.mostSlots(), len(m.Parties) == m.Orders
 	for i := range m.Lines {
+		if meter.Ended() {
+			return nil
+		}
 		m.Lines[i].cut(t, slots, meter)
 		m.Lines[i].shareChangeovers(t, allAlone)
 		m.Lines[i].FirstStop, m.Stops = m.Stops, m.Stops+len(m.Lines[i].Flat)
 	}
 	for k := range m.Parties {
+		if meter.Ended() {
+			return nil
+		}
 		m.addGroups(&m.Parties[k], meter)
 	}
 	m.measureMoney()
@@ -138,8 +154,8 @@ func (m *Model) shortestFirst(i, j int) int {
 		cmp.Compare(b.Penalty, a.Penalty), i-j)
 }
 
-// mostSlots keeps a pass over all items and slots to about a millisecond. Orders that
-// leave alone gain from finer slots, whereas batches mostly make them slow.
+// mostSlots keeps a pass over all items and slots to about a millisecond, but keeps a month of days
+// apart unless the problem is vast. Orders that leave alone gain from finer slots; batches mostly slow down.
 func (m *Model) mostSlots() int {
 	items := 1
 	for i := range m.Lines {
@@ -149,7 +165,7 @@ func (m *Model) mostSlots() int {
 	if len(m.Parties) == m.Orders {
 		perOrder = 10
 	}
-	return max(32, min(500_000/items, perOrder*m.Orders))
+	return max(8, min(32, 8_000_000/items), min(500_000/items, perOrder*m.Orders))
 }
 
 func (m *Model) addGroups(party *Party, meter *work.Meter) {
