@@ -61,7 +61,7 @@ func (e *enumeration) extend(m, left int) {
 		batches := len(e.plan[m])
 		if last := batches - 1; last >= 0 && e.plan[m][last].Customer == order.Customer {
 			before := e.plan[m][last].Orders
-			e.plan[m][last].Orders = append(before, j)
+			e.plan[m][last].Orders = append(e.plan[m][last].Orders, j)
 			e.extend(m, left-1)
 			e.plan[m][last].Orders = before
 		}

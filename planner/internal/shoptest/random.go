@@ -194,7 +194,7 @@ func (d *dice) fixOrders() {
 			loads[m] = 0
 		}
 		loads[m] += order.Load
-		d.p.Machines[m].First = append(first, shop.Fixed{Order: j, Then: []shop.Link{shop.EitherBatch, shop.NewBatch}[d.IntN(2)]})
+		d.p.Machines[m].First = append(d.p.Machines[m].First, shop.Fixed{Order: j, Then: []shop.Link{shop.EitherBatch, shop.NewBatch}[d.IntN(2)]})
 	}
 }
 

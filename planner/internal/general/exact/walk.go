@@ -23,12 +23,11 @@ type walk struct {
 
 // termsOf returns the terms of some fixed orders and members, until the next call.
 func (s *Search) termsOf(fixed []*tariff.Term, at *station, members uint64) []*tariff.Term {
-	terms := append(s.walk.terms[:0], fixed...)
+	s.walk.terms = append(s.walk.terms[:0], fixed...)
 	for ; members != 0; members &= members - 1 {
-		terms = append(terms, at.terms[bits.TrailingZeros64(members)])
+		s.walk.terms = append(s.walk.terms, at.terms[bits.TrailingZeros64(members)])
 	}
-	s.walk.terms = terms
-	return terms
+	return s.walk.terms
 }
 
 // walkFrom offers every batch of a waiting party, adding one order at a time to an empty draft.

@@ -3,6 +3,7 @@ package proof
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"os"
 	"reflect"
 	"strings"
@@ -66,13 +67,36 @@ func TestAgreesWithEnumerationAtEveryStage(t *testing.T) {
 	}
 }
 
-func sharedCases(t *testing.T) []shoptest.Case {
-	t.Helper()
-	file, err := os.ReadFile(testtools.Shared(t, "reference", "cases", "shop.jsonl"))
+func sharedCases(tb testing.TB) []shoptest.Case {
+	tb.Helper()
+	file, err := os.ReadFile(testtools.Shared(tb, "reference", "cases", "shop.jsonl"))
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	return shoptest.ReadCases(t, bytes.NewReader(file))
+	return shoptest.ReadCases(tb, bytes.NewReader(file))
+}
+
+// BenchmarkProver gives each book its best known cost, if it has one, and a tenth of the default work.
+func BenchmarkProver(b *testing.B) {
+	cases := sharedCases(b)
+	for _, orders := range []int{30, 50} {
+		for seed := range uint64(5) {
+			cases = append(cases, shoptest.Case{Name: fmt.Sprintf("N-%d-%d", orders, seed), Problem: shoptest.Factory("N", orders, 1, 1, seed), Best: NoPlan})
+		}
+	}
+	for _, c := range cases {
+		b.Run(c.Name, func(b *testing.B) {
+			for b.Loop() {
+				prover, meter := New(c.Problem, memory), work.NewMeter(b.Context(), work.Default/10)
+				prover.Run(meter, c.Best)
+				b.ReportMetric(float64(meter.Used())/1e6, "Mwork")
+				b.ReportMetric(100*float64(prover.Bound())/float64(prover.cost), "%best")
+				if c.LP > 0 {
+					b.ReportMetric(100*float64(prover.Bound())/float64(c.LP), "%lp")
+				}
+			}
+		})
+	}
 }
 
 func TestReferenceBooksGetTheirLinearBoundOrAProof(t *testing.T) {
