@@ -171,6 +171,20 @@ func TestListsPrintLargeEnoughAndAMachineToAPage(t *testing.T) {
 	}
 }
 
+func TestTheOperatorIsToldWhatToMake(t *testing.T) {
+	sheet := sawAndPress()
+	sheet.Extra = []source.Column{
+		{Header: "Item", Describes: true, Values: []source.Value{{Kind: source.Text, Text: "Valve"}, {Kind: source.Number, Number: 4711}}},
+		{Header: "Price", Values: []source.Value{{Kind: source.Number, Number: 9}}},
+		{Header: "Qty", Describes: true, Values: []source.Value{{Kind: source.Number, Number: 450}, {Kind: source.Text, Text: "1,200"}}},
+	}
+	rows := rowsAt(t, writeSheet(t, sheet, asPlanned), "Orders Schedule")
+	work := slices.Index(rows[show.HeaderRow-1], "Work")
+	if a, b := rows[show.HeaderRow+1][work], rows[show.HeaderRow+4][work]; a != "450 × Valve" || b != "1,200 × Item 4711" {
+		t.Errorf("got %q and %q", a, b)
+	}
+}
+
 func TestChangesAndNotesAreDrawn(t *testing.T) {
 	sheet := sawAndPress()
 	plan, due := planOf(t, sheet), sheet.Book.Orders[1].Due

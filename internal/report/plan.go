@@ -33,10 +33,13 @@ func Plans(w io.Writer, outcome run.Outcome) {
 }
 
 func headline(sheet run.Sheet) string {
-	line := amount(sheet.Schedule.TotalCost, sheet.Book) + ", " + standing(sheet.Book, sheet.Schedule)
+	line := amount(sheet.Schedule.TotalCost, sheet.Book)
 	if !sheet.Book.NoMoney {
 		line = "total cost " + line
+	} else if slices.ContainsFunc(sheet.Book.Orders, hasRate) {
+		line += " in all" // and not the plan as a whole
 	}
+	line += ", " + standing(sheet.Book, sheet.Schedule)
 	if n := len(sheet.LeftOut); n > 0 {
 		line += "; " + count(n, "row", "rows") + " left out"
 	}

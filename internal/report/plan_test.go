@@ -80,7 +80,7 @@ func TestABookWithoutMoneyOrCustomersSpeaksOfNeither(t *testing.T) {
 	sheet.Book.NoMoney, sheet.Book.Customers[0].Name, sheet.Schedule.Overload = true, "", nil
 	sheet.Book.Orders[0] = planner.Order{PenaltyPerDay: planner.MoneyUnit}
 	wantPrinted(t, sheet,
-		"3 days late, proved best",
+		"3 days late in all, proved best",
 		"2 orders: 1 on time, 1 late, by up to 3 days",
 		"2 machines work from Mon 2 Mar 2026 08:00 to Thu 5 Mar 2026 09:00, Saw last")
 	if got := amount(planner.MoneyUnit, &planner.OrderBook{NoMoney: true}); got != "1 late order" {

@@ -5,7 +5,9 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
+	"batchplan/xlsx/internal/read/header"
 	"batchplan/xlsx/internal/source"
 	"batchplan/xlsx/internal/write/layout/show"
 	"batchplan/xlsx/internal/write/page"
@@ -51,26 +53,45 @@ func carried(column source.Column, order int) page.Cell {
 	}
 }
 
-// describing returns the planner's columns that tell an operator what to make.
-func (d *drawing) describing() []source.Column {
-	return slices.DeleteFunc(slices.Clone(d.Source.Extra), func(c source.Column) bool { return !c.Describes })
+// work tells an operator what to make, from the planner's columns that say so.
+type work struct {
+	columns  []source.Column
+	quantity int // index into columns, or -1
 }
 
-// describe joins an order's values, since paper has no room for a column each.
-func describe(columns []source.Column, order int) string {
+func (d *drawing) work() work {
+	columns := slices.DeleteFunc(slices.Clone(d.Source.Extra), func(c source.Column) bool { return !c.Describes })
+	return work{columns, slices.IndexFunc(columns, func(c source.Column) bool {
+		h := header.Read(c.Header)
+		return h.Is(header.Quantity) || h.Is(header.Open)
+	})}
+}
+
+// of joins an order's values, as in "450 × Valve", since paper has no room for a column each.
+func (w work) of(order int) string {
 	var parts []string
-	for _, column := range columns {
+	times := ""
+	for i, column := range w.columns {
 		if order >= len(column.Values) {
 			continue
 		}
-		switch v := column.Values[order]; v.Kind {
-		case source.Text:
-			parts = append(parts, v.Text)
+		v := column.Values[order]
+		switch v.Kind {
+		case source.Blank:
+			continue
 		case source.Number:
-			parts = append(parts, strings.Join(strings.Fields(column.Header), " ")+" "+strconv.FormatFloat(v.Number, 'g', 15, 64))
+			v.Text = strconv.FormatFloat(v.Number, 'g', 15, 64)
 		case source.Date:
-			parts = append(parts, v.Date.Format(time.DateOnly))
+			v.Text = v.Date.Format(time.DateOnly)
+		}
+		switch {
+		case i == w.quantity:
+			times = v.Text + " × "
+		case strings.ContainsFunc(v.Text, unicode.IsLetter):
+			parts = append(parts, v.Text)
+		default: // a bare number needs its header
+			parts = append(parts, column.Header+" "+v.Text)
 		}
 	}
-	return strings.Join(parts, " · ")
+	return strings.TrimSpace(times + strings.Join(parts, " · "))
 }

@@ -212,8 +212,11 @@ func (d *drawing) addCharges(s *page.Sheet, accounts []account) {
 		columns = append(columns, show.Figures("Paid once"), show.Figures("Days late").HiddenIf(noDays), show.Figures("Per day").HiddenIf(noDays),
 			show.Figures("Hours late").HiddenIf(noHours), show.Figures("Per hour").HiddenIf(noHours))
 	}
+	var described work // in place of an account that has no name
 	if !d.customers && d.lines[0].Name == "" {
-		columns[0].Header = ""
+		if columns[0].Header, described = "", d.work(); len(described.columns) > 0 {
+			columns[0].Header = "Work"
+		}
 	}
 	top := 1 + show.AddHeader(s, columns...)
 	s.RepeatedRow = top - 1 // this is the table that runs over many pages
@@ -222,7 +225,7 @@ func (d *drawing) addCharges(s *page.Sheet, accounts []account) {
 		for _, c := range a.charges {
 			order, batch, result := &d.book.Orders[c.Order], &d.Schedule.Batches[c.batch], show.OutcomeOf(c.PlannedOrder)
 			cells := []page.Cell{
-				show.Name(a.name), show.Name(order.ID), show.Serial(c.batch + 1), d.Deadline(c.ReadyBy), d.Leaves(batch),
+				show.Name(cmp.Or(a.name, described.of(c.Order))), show.Name(order.ID), show.Serial(c.batch + 1), d.Deadline(c.ReadyBy), d.Leaves(batch),
 				d.LateBy(order, c.PlannedOrder, batch), d.Money(c.pays), result.Cell(result.String()), show.Sentence(c.Reason),
 			}
 			// The paper's methods plan without the rates.

@@ -166,7 +166,7 @@ func (d *drawing) headline() string {
 
 func (d *drawing) verdict() string {
 	if d.NoMoney {
-		return "In all " + d.Spell(d.Schedule.TotalCost) + ": " + d.quality() + "."
+		return d.Spell(d.Schedule.TotalCost) + " in all: " + d.quality() + "."
 	}
 	return "Total cost " + d.Spell(d.Schedule.TotalCost) + ": " + d.quality() + "."
 }

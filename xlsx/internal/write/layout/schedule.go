@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"batchplan/planner"
-	"batchplan/xlsx/internal/source"
 	"batchplan/xlsx/internal/write/layout/show"
 	"batchplan/xlsx/internal/write/page"
 )
@@ -26,7 +25,7 @@ type shopList struct {
 	*drawing
 	sheet         *page.Sheet
 	reason, width int // the reason's column, and the last one that holds anything
-	described     []source.Column
+	described     work
 	steps         int
 }
 
@@ -34,7 +33,7 @@ type shopList struct {
 func (d *drawing) schedule() *page.Sheet {
 	s, columns := d.beginList(d.Tabs.Schedule, "Schedule"), d.scheduleColumns()
 	show.AddHeader(s, columns...)
-	l := shopList{drawing: d, sheet: s, described: d.describing(), reason: scheduleFixed + len(d.Source.Extra) + 1, width: len(columns)}
+	l := shopList{drawing: d, sheet: s, described: d.work(), reason: scheduleFixed + len(d.Source.Extra) + 1, width: len(columns)}
 	for l.width > l.reason+afterArrives && columns[l.width-1].Hidden {
 		l.width-- // blank cells take memory too
 	}
@@ -63,7 +62,7 @@ func (d *drawing) scheduleKey() string {
 
 func (d *drawing) scheduleColumns() []show.Column {
 	none := func(has func(planner.Order) bool) bool { return !d.anyOrder(has) }
-	described := len(d.describing()) > 0 || !none(func(o planner.Order) bool { return o.Family != "" || o.Earliest != planner.Earliest{} })
+	described := len(d.work().columns) > 0 || !none(func(o planner.Order) bool { return o.Family != "" || o.Earliest != planner.Earliest{} })
 	before := []show.Column{
 		show.Centred("Step"), show.Words("Task"), show.Words("Order").UpTo(28),
 		show.Centred("Batch").HiddenIf(d.singly()), show.Words("Customer").UpTo(32).HiddenIf(!d.customers),
@@ -208,7 +207,7 @@ func (l *shopList) orderCells(cells []page.Cell, batch *planner.Batch, planned *
 		cells = append(cells, carried(extra, planned.Order))
 	}
 	rest := [...]page.Cell{
-		show.Sentence(planned.Reason), {}, page.Text(describe(l.described, planned.Order)).With(page.Wrapped),
+		show.Sentence(planned.Reason), {}, page.Text(l.described.of(planned.Order)).With(page.Wrapped),
 		show.Name(l.Notes.Orders[planned.Order]), show.TickBox(),
 		arrives, daysLate, show.Name(order.Family), l.Earliest(order.Earliest), l.Load(order.Load), page.Text(fixed),
 	}

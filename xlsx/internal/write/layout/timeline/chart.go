@@ -93,7 +93,7 @@ func (d *drawing) addBars(bars []bar) int {
 		}
 		cells = append(cells, d.length(b.waiting), page.Cell{}, page.Cell{})
 		if due, ok := d.scale.placeDue(b.due); ok {
-			cells[barDue-1], cells[barDueMark-1] = d.length(min(due, d.scale.length()-mark)), d.length(mark)
+			cells[barDue-1], cells[barDueMark-1] = d.length(max(due-mark, 0)), d.length(mark) // the end of a day lies in that day
 		}
 		show.AddRow(s, page.NoColor, 0, cells...)
 	}

@@ -40,6 +40,9 @@ func (d *drawing) lanes() {
 		key = "A lane for each machine, and a numbered block for each batch. "
 	}
 	key += dueMark + " marks when an order must be ready, in red if it is late." + d.scaleKey()
+	if slices.ContainsFunc(d.book.Machines, func(m planner.Machine) bool { return len(m.Shifts)+len(m.WorkingDays)+len(m.Exceptions) > 0 }) {
+		key += " A block runs on through hours in which only other machines work."
+	}
 	if horizon != end {
 		key += " A few orders lie beyond its end."
 	}
@@ -100,7 +103,11 @@ func (d *drawing) paint(line show.Line, slots int) []slot {
 		if d.scale.beyond(step.From) {
 			break
 		}
-		from, to := d.slotAt(d.scale.place(step.From), slots), d.slotAt(d.scale.place(step.To), slots)
+		start, end := d.scale.place(step.From), d.scale.place(step.To)
+		if step.Task == show.Setup || step.Task == show.Changeover { // a short one must not fill the machine's hours off
+			start = max(start, end-step.Length())
+		}
+		from, to := d.slotAt(start, slots), d.slotAt(end, slots)
 		for i := from; i < to; i++ {
 			lane[i] = slotOf(step)
 		}
