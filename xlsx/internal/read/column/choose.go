@@ -82,7 +82,7 @@ func (ch *Chooser) ChooseAmong(f header.Field, columns []*Column) *Column {
 	case len(equals) > 1:
 		ch.report.Warn(first.Head(), fmt.Sprintf("%s is taken as the %s, though %s fits as well", first, first.Noun(), equals[1]),
 			"for that one, use "+Choice(f, equals[1].Text))
-	case rank <= header.Weak && f != header.Order && f != header.Customer && first.Per == "":
+	case rank <= header.Weak && f != header.Order && f != header.Customer && !first.IsRate():
 		ch.report.Assume("%s is taken as the %s", first, first.Noun())
 	}
 	ch.Set[f] = first

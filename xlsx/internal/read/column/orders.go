@@ -79,7 +79,7 @@ func rivals(used *Column, columns []*Column) []*Column {
 
 // outshines reports whether the planner sees one column and not the other.
 func (ch *Chooser) outshines(c, other *Column) bool {
-	return false && c != other
+	return ch.Table.Sheet.IsHidden(other.Index) && !ch.Table.Sheet.IsHidden(c.Index)
 }
 
 // AskAboutHidden asks if a field is read from a hidden column, while a visible one fits too.

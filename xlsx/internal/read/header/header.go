@@ -222,6 +222,9 @@ func (h *Header) applyRate() {
 		if h.Is(Processing) && !h.Is(Load) || h.Is(Processing) && h.Unit != planner.NoUnit {
 			h.ranks[PerUnit] = max(h.ranks[PerUnit], Synonym)
 		}
+		if h.Unit != planner.NoUnit { // "Run rate (min/unit)"
+			become(Rate, PerUnit)
+		}
 		become(Load, LoadPerUnit)
 	case h.rate == perOther || h.Per == planner.NoUnit:
 	case h.Per == value.Days:

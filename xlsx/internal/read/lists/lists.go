@@ -136,7 +136,7 @@ func (l *List) matchNames(t *table.Table, how Reading) *column.Column {
 	case orders.IsOff(l.field), chosen != nil && len(listed) == 1 && len(ordered) == 1:
 		return listed[0]
 	case chosen == nil:
-		ordered = slices.DeleteFunc(orders.Unused(orders.Table), func(c *column.Column) bool { return c.Known() || c.Mostly(isNumber) })
+		ordered = slices.DeleteFunc(orders.Unused(orders.Table), func(c *column.Column) bool { return slices.ContainsFunc(header.Choosable, c.Is) || c.Mostly(isNumber) })
 	case chosen.Sureness() >= header.Chosen || len(l.Listings) > 0:
 		ordered = []*column.Column{chosen}
 	default:

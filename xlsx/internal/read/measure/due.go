@@ -159,7 +159,7 @@ func (r *Reader) borrowDateOrder() value.DateOrder {
 	var dates value.Dates
 	var proof *column.Column
 	for _, tc := range r.table.Columns {
-		if c := (&column.Column{Column: tc, Table: r.table}); c.IsDated() {
+		if c := (&column.Column{Column: tc, Table: r.table}); c.Mostly(column.IsDate) {
 			for _, row := range r.rows {
 				if d, err := value.ParseDate(c.At(row).Text); err == nil && d.Proves() != "" {
 					dates.See(d)

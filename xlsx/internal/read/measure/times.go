@@ -117,6 +117,11 @@ func (r *Reader) span(c *column.Column, row *grid.Row, advice string) (value.Spa
 	if err != nil {
 		return span, c.Fault(row, err, advice)
 	}
+	const day = 24 * 60 * 60
+	if cell.Kind == grid.Text && span.Clock && isOnlyHoursAndMinutes(c, cell.Text) && span.Number > 0 &&
+		(c.Unit == planner.Minutes || c.Unit == planner.NoUnit && c.Field != header.Due && (span.Number >= day || c.Field == header.PerUnit)) {
+		r.Warn(c.Place(row), "the text with a colon is read as hours and minutes", `say which it is in the header: "(mm:ss)" for minutes and seconds, or else "(h)"`)
+	}
 	if cell.Kind == grid.Number && span.Clock {
 		if c.Field != header.PerUnit {
 			span.Number = math.Round(span.Number)
@@ -153,6 +158,11 @@ func (r *Reader) span(c *column.Column, row *grid.Row, advice string) (value.Spa
 		r.units.plainAt = append(r.units.plainAt, plainNumber{c, row})
 	}
 	return span, nil
+}
+
+func isOnlyHoursAndMinutes(c *column.Column, text string) bool {
+	first, second, _ := strings.Cut(text, ":")
+	return value.IsDigits(first) && value.IsDigits(second) && !c.MinutesFirst && !strings.Contains(value.Fold(c.Text), "h:m")
 }
 
 // length reads a duration, and honours or refuses whatever its header or format adds to the number.

@@ -54,7 +54,10 @@ func (r *reader) chooseCoreColumns() {
 		column.AttachUnits(ch.Table, ch.Set[header.Setup])
 	})
 	r.products = r.list(header.Product, products, r.chooseProductColumns)
-	if c := r.column(header.Customer); c.IsEmpty() && len(r.table.Rows) > 0 && !r.customers.Gives(customerFields...) {
+	// A "Company" that is the same throughout is the plant's own.
+	unpriced := len(r.customers.Listings) == 0 && r.Settings.DeliveryCost == nil && !r.table.Has(header.Delivery)
+	if c := r.column(header.Customer); c.IsEmpty() && len(r.table.Rows) > 0 && !r.customers.Gives(customerFields...) ||
+		c != nil && unpriced && c.Sureness() <= header.Weak && len(c.Keys()) == 1 && len(r.table.Rows) > 1 {
 		r.columns.Set[header.Customer] = nil
 	}
 }

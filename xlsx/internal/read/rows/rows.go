@@ -191,7 +191,11 @@ func (r *reader) passNote(row *grid.Row, first, overOrders bool) {
 		r.Warn(r.corner(row), fmt.Sprintf("the orders under the heading %s are planned all the same", value.Quote(text)),
 			`delete those that are not to be made, or mark them "done" in a column "Status"`)
 	}
-	r.ledger.Pass(row, notes)
+	if r.parts(row) == 0 && int(r.table.Cells(row)[0].Column) > r.table.Left() {
+		r.ledger.Pass(row, leftovers)
+	} else {
+		r.ledger.Pass(row, notes)
+	}
 }
 
 // checkUnitsRow sees to it that a remark under a header is not passed over if it changes what the numbers mean.

@@ -211,7 +211,8 @@ func (d *Date) set(year, first string, second int) error {
 	return nil
 }
 
-var dateFillers = lookup(map[bool]string{true: "t st nd rd th of the at er le a de del di alle las as um den om o 年 月 日 号 년 월 일 r"})
+var dateFillers = lookup(map[bool]string{true: "t st nd rd th of the at er le a de del di alle las as um den om o 年 月 日 号 년 월 일 r " +
+	"火 水 木 金 土 月曜日 火曜日 水曜日 木曜日 金曜日 土曜日 日曜日 화 수 목 금 토"})
 
 // monthNames are in English, German, French, Spanish, Italian, Dutch, Portuguese, Polish and Turkish.
 var monthNames = [12]string{
