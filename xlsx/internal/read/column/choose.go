@@ -15,6 +15,7 @@ import (
 type Chooser struct {
 	Set
 	Table *table.Table
+	Asked []header.Field // those that several columns fit
 
 	report  *finding.Report
 	isOff   func(header.Field) bool
@@ -124,6 +125,7 @@ func (ch *Chooser) Ask(columns ...*Column) {
 		names = append(names, c.String())
 	}
 	first := columns[0]
+	ch.Asked = append(ch.Asked, first.Field)
 	fix := "rename the one that is not, or choose with " + Choice(first.Field, first.Text)
 	if value.Key(first.Text) == value.Key(columns[1].Text) {
 		fix = "rename the one that is not"
@@ -145,10 +147,16 @@ func (ch *Chooser) WarnOfMisfits() {
 				"correct the cell, or turn the column off with "+Choice(m.Field, "none"))
 		}
 	}
-	for _, f := range []header.Field{header.Processing, header.Remaining, header.PerUnit, header.Rate, header.Setup, header.Penalty, header.PerDay, header.PerHour, header.Delivery} {
-		if c := ch.Set[f]; c != nil && c.Unread != "" && c.Sureness() < header.Chosen {
+	for _, c := range ch.Set {
+		if c != nil && c.IsDoubted() {
 			ch.report.Warn(c.Head(), fmt.Sprintf("%s in the header is not understood, so each %s is read as it stands", value.Quote(c.Unread), c.Noun()),
-				"if that is right, confirm it with "+Choice(f, c.Text))
+				"if that is right, confirm it with "+Choice(c.Field, c.Text))
 		}
 	}
+}
+
+// IsDoubted reports whether the header of a time or an amount says more than is understood.
+func (c *Column) IsDoubted() bool {
+	measures := []header.Field{header.Processing, header.Remaining, header.PerUnit, header.Rate, header.Setup, header.Penalty, header.PerDay, header.PerHour, header.Delivery}
+	return c.Unread != "" && c.Sureness() < header.Chosen && slices.Contains(measures, c.Field)
 }

@@ -285,5 +285,8 @@ func (r *Reader) checkUnits() {
 
 // ShowDuration returns such as "1.5 hours".
 func ShowDuration(d planner.Duration, unit planner.TimeUnit) string {
+	if d == unit.Length() {
+		return strings.TrimSpace("1 " + strings.TrimSuffix(string(unit), "s"))
+	}
 	return strings.TrimSpace(strconv.FormatFloat(math.Round(d.In(unit)*1e4)/1e4, 'f', -1, 64) + " " + string(unit))
 }

@@ -147,6 +147,10 @@ func (r *reader) requireColumns() {
 	tabled := r.products.Gives(speedFields...)
 	switch bySpeed := r.column(header.PerUnit) != nil || r.column(header.Rate) != nil; {
 	case r.column(header.Processing) != nil || r.column(header.Remaining) != nil:
+	case !bySpeed && !tabled && r.column(header.Product) != nil && r.hasQuantities() && len(r.Fallback.Products) > 0:
+		t := r.Fallback.Products[0]
+		r.Add(finding.Want(finding.Place{Sheet: t.Sheet.Name, Row: t.HeaderRow, Column: t.Left()},
+			"no product has a time yet, and the orders have none of their own", `give each product its "Time per unit" or its "Units per hour"`))
 	case !bySpeed && !tabled && r.column(header.Product) != nil && r.hasQuantities():
 		r.lack(header.Processing, `, or give each product its "Time per unit" or "Units per hour" in a table "Products"`)
 	case !bySpeed && !tabled:

@@ -84,28 +84,34 @@ func plus(a, b planner.Duration) planner.Duration { return min(a+b, value.MaxSca
 
 func (r *reader) warnOfRepeats(drafts []draft) {
 	ids := r.column(header.Order)
-	first := make(map[string]int, len(drafts))
+	first := make(map[string]*draft, len(drafts))
 	repeated := map[string]bool{}
 	var example *draft
+	alike := false // some rows of an order have one product, or one time
 	var all, once planner.Duration
 	for i := range drafts {
 		d := &drafts[i]
 		all = plus(all, d.ProcessingTime)
-		if _, seen := first[d.ID]; seen && hasID(ids, d.row) {
+		if earlier := first[d.ID]; earlier != nil && hasID(ids, d.row) {
+			alike = alike || d.product == earlier.product || d.ProcessingTime == earlier.ProcessingTime
 			repeated[d.ID], example = true, cmp.Or(example, d)
 		} else {
-			first[d.ID], once = d.row.Number, plus(once, d.ProcessingTime)
+			first[d.ID], once = d, plus(once, d.ProcessingTime)
 		}
 	}
 	if example == nil {
 		return
 	}
-	what := fmt.Sprintf("order %s is repeated from row %d", value.Quote(example.ID), first[example.ID])
+	if !alike {
+		r.Assume("each line of an order with several products, such as %s, is planned by itself", value.Quote(example.ID))
+		return
+	}
+	what := fmt.Sprintf("order %s is repeated from row %d", value.Quote(example.ID), first[example.ID].row.Number)
 	if len(repeated) > 1 {
 		what += fmt.Sprintf(", as one of %d with several rows", len(repeated))
 	}
 	unit := r.measure.Unit()
-	r.Warn(ids.Place(example.row), fmt.Sprintf("%s, and each row is planned as an order: %d rows take %s, where the %s counted once would take %s",
-		what, len(drafts), measure.ShowDuration(all, unit), finding.Count(len(first), "order"), measure.ShowDuration(once, unit)),
+	r.Warn(ids.Place(example.row), fmt.Sprintf("%s, and each row is planned as an order: the %[2]d rows take %[3]s, or %[4]s if each order counts once (%[5]s)",
+		what, len(drafts), measure.ShowDuration(all, unit), measure.ShowDuration(once, unit), finding.Count(len(first), "order")),
 		`if the rows are an order's components, pass --repeated-orders once, and if they are its steps, --repeated-orders sum; or set "Repeated orders" on the Settings sheet`)
 }
