@@ -17,9 +17,9 @@ const PlantName = "batchplan-plant.xlsx"
 // ErrWantsPlant matches an error of Read that a plant workbook can mend. See WritePlant.
 var ErrWantsPlant = errors.New("a plant workbook is wanted")
 
-type wantsPlant struct{ error }
+type wantsPlantError struct{ error }
 
-func (wantsPlant) Is(target error) bool { return target == ErrWantsPlant }
+func (wantsPlantError) Is(target error) bool { return target == ErrWantsPlant }
 
 // WritePlant writes a plant workbook at path, filled in as far as the export and the
 // options allow, and returns what else must be filled in. It never replaces a file.

@@ -48,7 +48,7 @@ func Read(path string, opt ReadOptions) (*Workbook, error) {
 		return w, nil
 	}
 	if err = errors.New(allProblems(found.Errors, w.Sheets)); found.WantsPlant {
-		err = wantsPlant{err}
+		err = wantsPlantError{err}
 	}
 	return nil, err
 }

@@ -61,7 +61,6 @@ func TestWhatHasNoEffectIsPointedOut(t *testing.T) {
 		{name: "today as it was saved", book: strings.Replace(clean, "Start | #", "Start | =TODAY() is #", 1), warnings: []string{"still holds Mon 2026-03-02"}},
 		{name: "another formula", book: strings.Replace(clean, "Start | #", "Start | =DATE(2026,3,2) is #", 1)},
 		{name: "days of some kind", book: customers("Lead time (days)"), warnings: []string{`cell D1: "Lead time (days)" is not used … "Transit days"`}},
-		{name: "a customer's penalty", book: customers("Late penalty"), warnings: []string{`cell D1: "Late penalty" is not used`}},
 		{name: "terms of payment", book: customers("Payment days")},
 	})
 	far := firstSheet(t, drawn(t, with(3, "Due", "#2062-03-03", "#2099-12-31")+others), xlsx.ReadOptions{})

@@ -125,7 +125,7 @@ func TestSheetsOfOtherKindsStillPlan(t *testing.T) {
 	checkForms(t, []form{
 		{name: "a diary", book: clean + "== Calendar\nDate | Meeting\n#2026-03-04 | Audit", warnings: []string{`"Calendar": this sheet is not read … "Date" and "Working hours"`}},
 		{name: "hours counted", book: clean + "== Kalender\nDatum | Hours\n#2026-03-04 | 7.5", warnings: []string{`cell B2: … so this is not read as a table`}},
-		{name: "a remark in a label", book: clean + "Default late penalty (old rate) | 5", warnings: []string{`cell B3: "old rate" in the label … is not understood`}},
+		{name: "a remark in a label", book: clean + "Default late penalty (old rate) | 5", warnings: []string{`cell B3: "(old rate)" in the label … is not understood`}},
 	})
 }
 

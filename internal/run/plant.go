@@ -9,7 +9,7 @@ import (
 	"batchplan/xlsx"
 )
 
-// NoPlant, in the place of a plant workbook's path, means that none is used.
+// NoPlant stands in the place of a plant workbook's path where none is to be used.
 const NoPlant = "none"
 
 // PlantBeside returns the path that the plant workbook of an export has, if there is one.

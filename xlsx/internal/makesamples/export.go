@@ -16,9 +16,9 @@ import (
 var (
 	workCentres = []string{"BEND-1", "BEND-2", "LASER-1", "LASER-2", "LASER-3", "LATHE-1", "LATHE-2", "MILL-1", "MILL-2", "PRESS-1", "PRESS-2", "WELD-1"}
 	priorities  = []struct {
-		name   string
-		perDay int
-	}{{"High", 150}, {"Low", 15}, {"Normal", 50}}
+		name    string
+		penalty int
+	}{{"High", 600}, {"Low", 80}, {"Normal", 200}}
 	exportHeaders = []string{"Production order", "Customer name", "Item", "Quantity", "Remaining quantity", "Work centre", "Status", "Priority", "Delivery date"}
 )
 
@@ -105,7 +105,7 @@ func exportPlant(b *form.Book) {
 		Export: "orders.xlsx", Headers: exportHeaders, Columns: map[header.Field]string{}, Names: map[header.Field][]string{header.Machine: workCentres},
 		Given: map[string]string{
 			"Start": monday.Format(time.DateOnly), "Working days": "Mon-Fri", "Working hours": "06:30-12:00, 12:30-15:30",
-			"Working hours Fri": "06:30-12:30", "Currency": "€", "Most days early": "10",
+			"Working hours Fri": "06:30-12:30", "Currency": "€", "Late orders": "shared",
 		},
 	}
 	for i, f := range []header.Field{header.Order, header.Customer, header.Product, header.Quantity, header.Open, header.Machine, header.Status, header.Priority, header.Due} {
@@ -130,7 +130,7 @@ func exportPlant(b *form.Book) {
 		on("Products").Row(i+2, 3, form.Number(part.perHour))
 	}
 	for i, priority := range priorities {
-		on("Priorities").Row(i+2, 3, form.Number(priority.perDay))
+		on("Priorities").Row(i+2, 2, form.Number(priority.penalty))
 	}
 	on("Machines").Row(4, 3, form.Text("06:00-14:00, 14:00-22:00"))
 	on("Calendar").Row(2, 1, form.Date(monday.AddDate(0, 0, 8)), form.Text("closed"), form.Text("PRESS-2"))

@@ -93,7 +93,7 @@ func (l language) speller() func(word string) bool {
 		case strings.ContainsFunc(word, func(r rune) bool { return r >= utf8.RuneSelf && !strings.ContainsRune(l.letters, r) }):
 			return false
 		case latin && unplain == letters: // as another script looks in a Latin code page
-			return strings.Contains(" à é è ø å ", " "+word+" ")
+			return letters == 1 && strings.ContainsAny(word, "àéèøå")
 		}
 		return l.never == "" || !never.MatchString(word)
 	}

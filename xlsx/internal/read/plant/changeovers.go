@@ -141,7 +141,7 @@ func (c changeoverReader) read() {
 		c.readGrid()
 		return
 	}
-	unit := header.NewVocabulary(nil).Read(t.columns[timeField].text).Unit
+	unit := header.Read(t.columns[timeField].text).Unit
 	for _, row := range t.rows {
 		from, to, length := t.cell(row, fromField), t.cell(row, toField), t.cell(row, timeField)
 		switch {

@@ -130,7 +130,7 @@ func (f finder) grid(i int, run []grid.Cell) *Table {
 			title = rows[i-1].Cells[at].Text
 		}
 	}
-	if len(run) < 2 || !(f.named == Changeovers && i < topRows || namesGrid(run[0].Text) || namesGrid(title)) {
+	if atHome := f.named == Changeovers && i < topRows; len(run) < 2 || !atHome && !namesGrid(run[0].Text) && !namesGrid(title) {
 		return nil
 	}
 	t := &Table{Kind: Changeovers, isGrid: true, headerRow: rows[i].Number, right: int(run[len(run)-1].Column), loose: f.named == Changeovers && !f.exactly}

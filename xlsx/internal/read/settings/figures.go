@@ -87,7 +87,7 @@ func readLabel(label string) header.Header {
 	if inside == "" {
 		return header.Header{}
 	}
-	return header.NewVocabulary(nil).Read("Value (" + inside)
+	return header.Read("Value (" + inside)
 }
 
 // amount reads money, whose scale may stand in the label, as in "(k€)".

@@ -58,7 +58,7 @@ type Settings struct {
 	textOrder     value.DateOrder // DateOrder, or else what the dates among the settings prove
 }
 
-// None, as the header of a field, turns its column off.
+// None is the header that turns a field's column off.
 const None = "none"
 
 // Flags are the choices of the command line, as text.

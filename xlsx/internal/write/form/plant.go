@@ -71,7 +71,7 @@ func (p Plant) has(fields ...header.Field) bool {
 }
 
 func (p Plant) lacksTimes() bool {
-	return !p.has(header.Processing, header.Remaining) && !(p.has(header.PerUnit, header.Rate) && p.has(header.Quantity, header.Open))
+	return !p.has(header.Processing, header.Remaining) && (!p.has(header.PerUnit, header.Rate) || !p.has(header.Quantity, header.Open))
 }
 
 func (p Plant) needsSpeeds() bool {
