@@ -91,7 +91,7 @@ func TestExcelTablesAndStrikethrough(t *testing.T) {
 	parts["xl/styles.xml"] = strings.Replace(drawParts(clean)["xl/styles.xml"], "<cellXfs><xf/>", `<fonts><font/><font><strike/></font></fonts><cellXfs><xf fontId="1"/>`, 1)
 	sheet := firstSheet(t, saved(t, zipped(t, parts)), xlsx.ReadOptions{})
 	sameBook(t, sheet.Book, cleanBook())
-	wantMessages(t, sheet.Warnings, "rows 2, 3 and 4 are struck through")
+	wantMessages(t, sheet.Warnings, "rows 2 to 4 are struck through")
 }
 
 func unzipped(t *testing.T, data []byte) map[string]string {

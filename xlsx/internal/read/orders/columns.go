@@ -10,7 +10,6 @@ import (
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
 	"batchplan/xlsx/internal/read/lists"
-	"batchplan/xlsx/internal/read/plant"
 	"batchplan/xlsx/internal/read/rows"
 	"batchplan/xlsx/internal/read/table"
 	"batchplan/xlsx/internal/read/value"
@@ -101,7 +100,7 @@ func (r *reader) chooseFurtherColumns() {
 	chooseEach(ch, header.Priority, header.Earliest, header.PerDay, header.PerHour, header.Sequence)
 	r.priorities = r.list(header.Priority, lists.Tables{OnSheet: r.Found.Priorities, Elsewhere: r.Priorities, Plant: r.Fallback.Priorities}, choosePenalties)
 	ch.ChooseAmong(header.Family, slices.DeleteFunc(ch.Fitting(header.Family), func(c *column.Column) bool {
-		return c.Sureness() <= header.Weak && !r.hasChangeovers()
+		return c.Sureness() <= header.Weak && !r.hasChangeovers
 	}))
 	if r.hasTrucks() {
 		ch.Choose(header.Load)
@@ -136,10 +135,6 @@ func (r *reader) preferTable(c *column.Column) {
 
 func (r *reader) hasTrucks() bool {
 	return r.column(header.TruckSize) != nil || r.customers.Gives(header.TruckSize)
-}
-
-func (r *reader) hasChangeovers() bool {
-	return slices.ContainsFunc(r.Plant, func(t *plant.Table) bool { return t.Kind == plant.Changeovers && !t.IsEmpty() })
 }
 
 // requireColumns reports the columns that the order table lacks.

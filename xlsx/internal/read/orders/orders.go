@@ -49,7 +49,7 @@ type reader struct {
 	closers                         []*column.Column // of statuses and shipments
 	states                          map[string]header.State
 	machines                        machines
-	ownSetups                       bool
+	ownSetups, hasChangeovers       bool
 	noMoney                         bool
 }
 
@@ -99,6 +99,7 @@ func Read(in Input) *source.Sheet {
 func newReader(in Input) *reader {
 	r := &reader{Input: in, table: in.Found.Orders, Report: finding.NewReport(in.Found.Orders.Sheet.Name), states: map[string]header.State{}}
 	r.Settings, r.Out.Assumptions, r.Out.Warnings = in.Settings.For(r.table)
+	r.hasChangeovers = in.Plant.HaveChangeovers()
 	r.chooseCoreColumns()
 	r.rows, r.ledger = rows.Select(r.Found, &r.columns.Set, r.customers.Knows, r.Report)
 	r.allRows = r.rows

@@ -37,7 +37,7 @@ func (r *reader) readFamilies(drafts []draft) {
 		} else if rows := d.product.Rows(header.Family); rows != nil {
 			d.Family, fault = read(rows[0].Set[header.Family], rows[0].Row)
 		}
-		if r.hasChangeovers() || r.column(header.Setup) != nil {
+		if r.hasChangeovers || r.column(header.Setup) != nil {
 			d.check(fault)
 		}
 	}
@@ -60,7 +60,7 @@ func (r *reader) readSetups(drafts []draft) {
 	case c != nil && c.Sureness() < header.Exact && r.customers.Gives(header.Setup):
 		r.preferTable(c)
 	}
-	if !r.ownSetups && !r.hasChangeovers() {
+	if !r.ownSetups && !r.hasChangeovers {
 		for i := range drafts {
 			drafts[i].Family = ""
 		}

@@ -119,7 +119,7 @@ func (r *reader) lackTerm(f header.Field, without string) {
 		}
 	}
 	switch {
-	case f == header.Setup && r.hasChangeovers():
+	case f == header.Setup && r.hasChangeovers:
 	case r.column(header.Customer) == nil:
 		r.Assume("no %s is given, so %s; if there is one, add a column %q", f.Noun(), without, f.Title())
 	default:

@@ -77,7 +77,7 @@ func (r *reader) ownTime(row *grid.Row) (length planner.Duration, found bool, fa
 	case speed != nil && r.hasQuantities() && (!whole.Has(row) || r.isPartial(row)):
 		length, fault = r.timeAt(speed, row, row)
 	case whole.Has(row):
-		share := 1.0
+		var share float64
 		if share, fault = r.openShare(row); fault == nil {
 			length, fault = r.measure.Duration(whole, row, share)
 		}

@@ -30,6 +30,16 @@ func familyKey(name string) string {
 	return value.NameKey(name)
 }
 
+// HaveChangeovers reports whether some table has a changeover time filled in, and not just the families.
+func (ts Tables) HaveChangeovers() bool {
+	return slices.ContainsFunc(ts.of(Changeovers), func(t *Table) bool {
+		return slices.ContainsFunc(t.rows, func(row *grid.Row) bool {
+			return !t.cell(row, timeField).isBlank() ||
+				t.isGrid && slices.ContainsFunc(t.others, func(h heading) bool { return !t.cellIn(row, h.column).isBlank() })
+		})
+	})
+}
+
 // addChangeovers gives the book the changeovers between the families that it has.
 func (r *reader) addChangeovers() {
 	tables := r.tables.of(Changeovers)

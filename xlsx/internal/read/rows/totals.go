@@ -28,7 +28,7 @@ func (s runningSums) match(cell grid.Cell) bool {
 // isTotal reports whether a row is a total or a subtotal. A word alone does not
 // prove it, since "Total" can be a customer and "SUM-3" an id.
 func (r *reader) isTotal(row *grid.Row, sums runningSums) bool {
-	if r.table.Sheet.InTotals(row, r.table.Left()) || r.table.Sheet.InTotals(row, r.table.Right()) {
+	if r.isTableTotal(row) {
 		return true
 	}
 	id, customer, due, work := r.at(header.Order, row), r.at(header.Customer, row), r.at(header.Due, row), r.columns.Work(row)
@@ -62,9 +62,14 @@ func (r *reader) isTotal(row *grid.Row, sums runningSums) bool {
 	return undated && isStars(id)
 }
 
+// isTableTotal reports whether Excel itself knows a row as the totals of a Table.
+func (r *reader) isTableTotal(row *grid.Row) bool {
+	return r.table.Sheet.InTotals(row, r.table.Left()) || r.table.Sheet.InTotals(row, r.table.Right())
+}
+
 // passTotal passes over a total, with a warning if it would make an order too.
 func (r *reader) passTotal(row *grid.Row) {
-	if due := r.at(header.Due, row); r.isWhole(row) && !due.Formula && !r.columns.Work(row).Sum {
+	if due := r.at(header.Due, row); r.isWhole(row) && !r.isTableTotal(row) && !due.Formula && !r.columns.Work(row).Sum {
 		r.Warn(r.corner(row), "the row is taken for a total, and is passed over", "if it is an order, give it another id")
 	}
 	r.ledger.Pass(row, totals)
