@@ -19,6 +19,7 @@ func everyKindOfWorkbook(t *testing.T) []string {
 	for _, line := range []string{
 		"template template.xlsx",
 		"generate generated.xlsx --class w --orders 12 --customers 3",
+		"plant erp-export.xlsx",
 		"solve . --time-limit 1s --summary summary.xlsx",
 		"solve paper-example.xlsx", // adds a sheet of changes
 	} {

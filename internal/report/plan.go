@@ -17,6 +17,7 @@ func Plans(w io.Writer, outcome run.Outcome) {
 		return
 	}
 	printLine(w, "%s -> %s", outcome.Input, outcome.Output)
+	shared := sharedNotes(outcome.Sheets)
 	for _, sheet := range outcome.Sheets {
 		if sheet.Schedule == nil {
 			printLine(w, "  %s: not planned", sheet.Name)
@@ -26,9 +27,11 @@ func Plans(w io.Writer, outcome run.Outcome) {
 		printLine(w, "  %s: %s", sheet.Name, headline(sheet))
 		printIndented(w, "", slices.Concat(resultLines(book, s), machineLines(book, s), adviceLines(book, s), s.Remarks))
 		printIndented(w, "changes: ", changeLines(sheet))
-		printIndented(w, "left out: ", leftOutLines(sheet))
-		printIndented(w, "passed over: ", sheet.PassedOver)
-		printIndented(w, "assumed: ", sheet.Assumptions)
+		notesOf(sheet).without(shared).print(w)
+	}
+	if len(shared.passedOver)+len(shared.assumed) > 0 {
+		printLine(w, "  For every plan:")
+		shared.print(w)
 	}
 }
 
@@ -67,18 +70,24 @@ func resultLines(book *planner.OrderBook, s *planner.Schedule) []string {
 	if longest > 0 && slices.ContainsFunc(book.Orders, hasRate) {
 		orders += ", by up to " + count(longest, "day", "days")
 	}
-	lines, deliveries := []string{orders}, count(len(s.Batches), "delivery", "deliveries")
+	deliveries := count(len(s.Batches), "delivery", "deliveries")
+	// A book of abstract numbers is the paper's problem, whose users know how its penalties count.
+	once := flat && !book.NoMoney && (book.Calendar != nil || book.Unit != planner.NoUnit)
+	penalties := "late penalties " + amount(s.LatePenalty, book)
+	if once && slices.ContainsFunc(book.Orders, hasRate) {
+		penalties += ` (a "Late penalty" is charged once)`
+	} else if once {
+		penalties += " (each charged once, however late)"
+	}
 	switch {
 	case !book.NoMoney && (hasCustomers(book) || s.DeliveryCost > 0):
-		lines = append(lines, fmt.Sprintf("%s for %s, late penalties %s", deliveries, amount(s.DeliveryCost, book), amount(s.LatePenalty, book)))
+		return []string{orders, deliveries + " for " + amount(s.DeliveryCost, book) + ", " + penalties}
 	case hasCustomers(book):
-		lines = append(lines, deliveries)
+		return []string{orders, deliveries}
+	case once:
+		return []string{orders, penalties}
 	}
-	// A book of abstract numbers is the paper's problem, whose users know that.
-	if flat && !book.NoMoney && (book.Calendar != nil || book.Unit != planner.NoUnit) {
-		lines = append(lines, "a late penalty is charged once, however late the order is")
-	}
-	return lines
+	return []string{orders}
 }
 
 func machineLines(book *planner.OrderBook, s *planner.Schedule) []string {
@@ -112,9 +121,9 @@ func adviceLines(book *planner.OrderBook, s *planner.Schedule) (lines []string) 
 	if o := s.Overtime; o != nil {
 		line := fmt.Sprintf("%s of overtime would save at least %s", duration(o.Added, book), amount(o.Saves, book))
 		if len(o.Rescues) > 0 {
-			line += " and get " + count(len(o.Rescues), "late order", "late orders") + " there in time"
+			line += " and rescue " + count(len(o.Rescues), "order", "orders")
 		}
-		lines = append(lines, line+"; the summary has the rows for the Calendar")
+		lines = append(lines, line+" (see the summary)")
 	}
 	if s.SharingSaves > 0 {
 		lines = append(lines, fmt.Sprintf("letting late orders share deliveries would save at least %s (--late-orders shared)", amount(s.SharingSaves, book)))
@@ -148,27 +157,4 @@ func changeLines(sheet run.Sheet) []string {
 		line = fmt.Sprintf(`%s (see "%s")`, strings.Join(parts, ", "), changes.Sheet)
 	}
 	return []string{strings.Join(append([]string{line}, changes.Caveats...), "; ")}
-}
-
-// leftOutLines gives the commonest reasons, but for those of bad rows, which have their warnings.
-func leftOutLines(sheet run.Sheet) (lines []string) {
-	const most = 3
-	var reasons []string
-	rows := map[string]int{}
-	for _, row := range sheet.LeftOut {
-		if rows[row.Why]++; rows[row.Why] == 1 {
-			reasons = append(reasons, row.Why)
-		}
-	}
-	slices.SortStableFunc(reasons, func(a, b string) int { return cmp.Compare(rows[b], rows[a]) })
-	untold := len(sheet.LeftOut)
-	for _, why := range reasons[:min(len(reasons), most)] {
-		if !slices.ContainsFunc(sheet.Warnings, func(warning string) bool { return strings.Contains(warning, why) }) {
-			lines, untold = append(lines, fmt.Sprintf("%s (%s)", count(rows[why], "row", "rows"), why)), untold-rows[why]
-		}
-	}
-	if untold > 0 && len(lines) > 0 {
-		lines = append(lines, count(untold, "more row", "more rows")+", which the summary lists")
-	}
-	return lines
 }

@@ -54,17 +54,32 @@ func TestLinesOfAPlanWithEverything(t *testing.T) {
 	wantPrinted(t, sheet,
 		"total cost €3, proved cheapest, given what is fixed; 5 rows left out",
 		"2 orders: 1 on time, 1 late",
-		"2 deliveries for €0, late penalties €3",
-		"a late penalty is charged once, however late the order is",
+		"2 deliveries for €0, late penalties €3 (each charged once, however late)",
 		"2 machines work from Mon 2 Mar 2026 08:00 to Thu 5 Mar 2026 09:00, Saw last",
 		"the work due by Mon 2 Mar 2026 17:00 lacks 2 h of machine time on Saw",
-		"2 h of overtime would save at least €3 and get 1 late order there in time; the summary has the rows for the Calendar",
+		"2 h of overtime would save at least €3 and rescue 1 order (see the summary)",
 		"what is fixed or frozen adds at least €2",
 		"a remark",
 		`changes: 1 now late, 2 new (see "Orders Changes"); ids are rows`,
-		"left out: 2 rows (done)", "left out: 1 row (held)", "left out: 1 row (shipped)", "left out: 1 more row, which the summary lists",
+		"left out: 2 rows (done); 1 row (held); 1 row (shipped); 1 more row (see the summary)",
 		"passed over: row 9 is a total",
 		"assumed: times are in hours")
+}
+
+func TestWhatHoldsForEveryPlanIsSaidOnce(t *testing.T) {
+	first, second := twoMachines(), twoMachines()
+	first.Assumptions, second.Assumptions = []string{"hours", "Monday"}, []string{"Friday", "hours"}
+	first.PassedOver = []string{strings.Repeat("a", 60), strings.Repeat("b", 38), "c"}
+	var out strings.Builder
+	Plans(&out, run.Outcome{Output: "b", Sheets: []run.Sheet{first, second, {}}})
+	for _, want := range []string{
+		"a; " + first.PassedOver[1] + "\n    passed over: c\n    assumed: Monday\n  Orders:",
+		"on Saw\n    assumed: Friday\n  : not planned\n  For every plan:\n    assumed: hours\n",
+	} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("no %q in\n%s", want, &out)
+		}
+	}
 }
 
 func TestRowsToPasteKeepTheirLinesButNoEscapeCodes(t *testing.T) {

@@ -66,9 +66,7 @@ func Readings(w io.Writer, outcome run.Outcome) {
 			printLine(w, "  %s: %s, ready to plan", sheet.Name, count(len(sheet.Book.Orders), "order", "orders"))
 		}
 		printIndented(w, "", sheet.Understood)
-		printIndented(w, "left out: ", leftOutLines(sheet))
-		printIndented(w, "passed over: ", sheet.PassedOver)
-		printIndented(w, "assumed: ", sheet.Assumptions)
+		notesOf(sheet).print(w)
 	}
 }
 

@@ -32,7 +32,7 @@ func (w *Watch) Opened(sheets int) { w.Display.Grow(sheets - 1) }
 // Improved notes a search's best cost and bound.
 func (w *Watch) Improved(input string, sheet xlsx.Sheet, cost, lowerBound planner.Money) {
 	status := "best " + amount(cost, sheet.Book)
-	if lowerBound > 0 {
+	if lowerBound > cost/2 { // a gap of hundreds of percent only says that the proof has not begun
 		status += ", gap " + gap(cost, lowerBound)
 	}
 	status = printable(fmt.Sprintf("%s (%s in %s)", status, sheet.Name, filepath.Base(input)))
