@@ -16,7 +16,7 @@ func Optimum(p *model.Problem) (int64, bool) {
 	return cost, cost < impossible
 }
 
-const impossible = int64(1) << 61
+const impossible = int64(1)<<62 - 1
 
 // remainder is the orders still to make, as a bit set, and the time by then.
 type remainder struct {

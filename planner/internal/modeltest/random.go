@@ -67,12 +67,49 @@ func Overloaded(seed uint64, orders, customers int) *model.Problem {
 }
 
 // Small returns a problem that Optimum can solve. A run of seeds covers both
-// rules, with and without promises.
+// rules, with and without promises, and amounts up to the largest.
 func Small(seed uint64) *model.Problem {
 	p := Random(seed, 8)
 	p.Rule = model.Rule(seed % 2)
 	if seed%6 >= 4 {
 		Promise(p, seed, 4)
 	}
+	if seed%17 < 5 {
+		Enlarge(p, seed)
+	}
 	return p
+}
+
+// largestSum is the most that a book's times may add up to, and its costs.
+const largestSum = 4_000_000_000_000_000_000
+
+// Enlarge multiplies the costs, the times or both, up to where a float64 cannot
+// tell neighbours apart. A little noise then turns ties into the nearest of misses.
+func Enlarge(p *model.Problem, seed uint64) {
+	rng := rand.New(rand.NewPCG(seed, 5))
+	var times, costs []*int64
+	for k := range p.Customers {
+		times, costs = append(times, &p.Customers[k].Setup), append(costs, &p.Customers[k].Delivery)
+	}
+	allTime, allCost := int64(1), int64(1)
+	for j, o := range p.Orders {
+		times, costs = append(times, &p.Orders[j].Processing, &p.Orders[j].Due), append(costs, &p.Orders[j].Penalty)
+		c := p.Customers[o.Customer]
+		allTime, allCost = max(allTime+o.Processing+c.Setup+1, o.Due), allCost+o.Penalty+c.Delivery+1
+	}
+	stretch := func(values []*int64, sum int64) {
+		factor := largestSum / sum >> []int{0, 0, 8, 11, 20, 30}[rng.IntN(6)]
+		for _, value := range values {
+			if *value > 0 {
+				*value = *value*factor - rng.Int64N(3)
+			}
+		}
+	}
+	which := rng.IntN(3)
+	if which != 0 {
+		stretch(costs, allCost)
+	}
+	if which != 1 {
+		stretch(times, allTime)
+	}
 }

@@ -12,7 +12,7 @@ import (
 	"batchplan/planner/internal/work"
 )
 
-// rounds is one Run: the parts of the search, and how each has fared.
+// rounds is one run: the parts of the search, and how each has fared.
 type rounds struct {
 	*state
 	ctx   context.Context
@@ -20,19 +20,18 @@ type rounds struct {
 	began time.Time
 
 	ascent     lagrange.Ascent
+	trial      lagrange.Prices // where the ascent stands, which after new pivots can be below the best
 	priceBound float64
 	idleClimbs int
 
 	lumps lumps.Bound
-
-	sweep       sweep.Sweep
-	beam, proof lastSweep
-
-	solos soloRounds
+	sweep sweep.Sweep
+	beam  lastBeam
+	proof deepening
 }
 
-// lastSweep is what the last sweep of one kind cost, from which to size the next.
-type lastSweep struct {
+// lastBeam is what the last beam search cost, from which to size the next.
+type lastBeam struct {
 	width   int
 	work    int64
 	toBeat  int64
@@ -41,40 +40,73 @@ type lastSweep struct {
 
 // run searches until the best plan is proved, ctx ends or about its work is done.
 func (s *state) run(ctx context.Context) {
-	r := rounds{state: s, ctx: ctx, meter: work.NewMeter(ctx, s.opt.Work), began: time.Now()}
-	r.report()
-	r.step(r.sketch, s.opt.Work/4)
-	r.openingStep(r.shapePrices)
-	r.openingStep(func(m *work.Meter) { r.climb(r.climbSteps()/4, lagrange.FirstStepSize, m) })
-	r.step(func(m *work.Meter) { r.runSweep(&r.beam, firstWidth, true, m) }, s.opt.Work/2)
-	r.step(func(m *work.Meter) { r.climb(r.climbSteps(), lagrange.LaterStepSize, m) }, r.left()/5)
-
-	shares := r.shares()
-	for round := r.meter.Used()*3/2 + firstRoundWork; !s.proved() && !r.meter.Spent(); round = min(round, math.MaxInt64/8) * roundGrowth {
-		if left := r.left(); left < 2*round {
-			round = max(left, r.meter.Used()/100, firstRoundWork)
+	r := rounds{
+		state: s, ctx: ctx, meter: work.NewMeter(ctx, s.opt.Work), began: time.Now(),
+		trial: s.prices.Clone(), priceBound: math.Inf(-1),
+	}
+	r.open()
+	shares := sharesWhileImproving
+	for size := r.meter.Used() + firstRoundWork; !s.proved() && !r.meter.Spent(); size *= roundGrowth {
+		size = max(fitRound(size, r.left()), r.meter.Used()/100, firstRoundWork)
+		before := s.best.Cost
+		r.round(size, shares)
+		if shares = sharesWhileImproving; s.best.Cost == before {
+			shares = sharesOnceStalled
 		}
-		percent := round / 100
-		r.meter.Add(int(percent)) // so that even rounds with nothing to do come to an end
-		r.step(r.refinePrices, shares.prices*percent)
-		r.step(r.tighten, shares.lumps*percent)
-		r.step(func(m *work.Meter) { r.widen(&r.beam, true, m) }, shares.beam*percent)
-		r.step(func(m *work.Meter) { s.improver.Improve(s.best, s.bound, m) }, shares.improve*percent)
-		r.step(func(m *work.Meter) { r.widen(&r.proof, false, m) }, shares.proof*percent)
-		r.step(r.sweepAlone, shares.solo*percent)
 	}
 	s.settle()
 	s.used += r.meter.Used()
 }
 
-func (r *rounds) shares() roundShares {
-	switch {
-	case len(r.in.Customers) == 1 && len(r.in.Dues) > manyLevelsPerCustomer:
-		return sharesAlone
-	case len(r.in.Orders) > mostOrdersToProve:
-		return sharesToImprove
+// open finds prices and a first plan of the search's own.
+func (r *rounds) open() {
+	r.report()
+	firstBeam := func(m *work.Meter) { r.runBeam(firstWidth, m) }
+	if !r.longBatches() {
+		// Rough prices are enough to prove a small book.
+		r.openingStep(func(m *work.Meter) { r.climb(r.climbSteps()/4, lagrange.FirstStepSize, m) })
+		r.step(firstBeam, r.opt.Work/2)
 	}
-	return sharesToProve
+	r.openingStep(func(m *work.Meter) {
+		r.ascent.Shape(r.in, &r.trial, 2*r.climbSteps(), r.opt.Workers, m)
+	})
+	r.openingStep(func(m *work.Meter) { r.climb(r.climbSteps()/4, lagrange.LaterStepSize, m) })
+	if r.longBatches() {
+		r.step(firstBeam, r.opt.Work/2)
+	}
+}
+
+// longBatches reports whether a batch may span very many due times.
+func (r *rounds) longBatches() bool {
+	return len(r.in.Dues) > manyLevelsPerCustomer*len(r.in.Customers)
+}
+
+// fitRound returns about that size, such that rounds which grow from it use just
+// the work that is left. A last round no larger than the one before would show nothing new.
+func fitRound(size, left int64) int64 {
+	if left/2 < size {
+		return left
+	}
+	fitted := min(left, math.MaxInt64/8) / roundGrowth * (roundGrowth - 1)
+	for fitted/2 > size {
+		fitted /= roundGrowth
+	}
+	return fitted
+}
+
+// round gives each part its share. What one leaves goes to those after it.
+func (r *rounds) round(size int64, shares roundShares) {
+	end, rest := r.meter.Used()+size, int64(100)
+	r.meter.Add(int(size / 100)) // so that even rounds with nothing to do come to an end
+	give := func(do func(*work.Meter), share int64) {
+		r.step(do, max(end-r.meter.Used(), size/200*rest)/rest*share)
+		rest -= share
+	}
+	give(r.refinePrices, shares.prices)
+	give(r.tighten, shares.lumps)
+	give(r.widenBeam, shares.beam)
+	give(r.improve, shares.improve)
+	give(r.prove, rest)
 }
 
 // left returns the work left. With a deadline, that is judged from the pace so far.
@@ -122,73 +154,64 @@ func (r *rounds) report() {
 	}
 }
 
-// shapePrices finds the prices' overall shape, if batches may span very many due times.
-func (r *rounds) shapePrices(m *work.Meter) {
-	if len(r.in.Dues) <= manyLevelsPerCustomer*len(r.in.Customers) {
-		return
-	}
-	for _, knots := range []int{4, 12, 36} {
-		how := lagrange.Climb{Steps: lagrange.ShortClimb, StepSize: lagrange.FirstStepSize, Knots: knots, Enough: math.Inf(1), Workers: r.opt.Workers}
-		r.ascent.Run(r.in, r.in.Whole(), r.price, how, m)
-	}
-}
-
 func (r *rounds) climb(steps int, stepSize float64, m *work.Meter) {
 	cost := float64(r.best.Cost)
 	how := lagrange.Climb{Steps: steps, StepSize: stepSize, Enough: cost - 0.5, Workers: r.opt.Workers}
-	r.priceBound = r.ascent.Run(r.in, r.in.Whole(), r.price, how, m)
-	r.raiseBound(r.priceBound - lagrange.RoundingMargin(r.in, r.price, cost))
+	if bound := r.ascent.Run(r.in, r.in.Whole(), &r.trial, how, m); bound > r.priceBound {
+		r.priceBound, *r.prices = bound, r.trial.Clone()
+		r.raiseBound(bound - r.prices.RoundingMargin(r.in, cost))
+	}
 }
 
-// climbSteps is about what the prices need to settle: 80 for 100 due times, 450 for 5,000.
-func (r *rounds) climbSteps() int { return 20 + int(6*math.Sqrt(float64(len(r.in.Dues)))) }
+// climbSteps is about what the prices need to settle: 80 for 100 due times.
+func (r *rounds) climbSteps() int {
+	return min(20+int(6*math.Sqrt(float64(len(r.in.Dues)))), mostClimbSteps)
+}
 
-// refinePrices climbs on until that has twice gained next to nothing.
+// refinePrices fits the pivots and climbs on, until that has twice gained next to nothing.
 func (r *rounds) refinePrices(m *work.Meter) {
-	if r.idleClimbs >= 2 {
-		return
-	}
-	before, gap := r.priceBound, float64(r.best.Cost)-r.priceBound
-	r.climb(r.climbSteps(), lagrange.LaterStepSize, m)
-	switch gain := r.priceBound - before; {
-	case gain > gap/10:
-		r.lumps.Forget() // its potentials were made for the old prices
-	case gain < gap/100 && !m.Spent():
-		r.idleClimbs++
+	for r.idleClimbs < 2 && !r.proved() && !m.Spent() {
+		before, gap := r.priceBound, float64(r.best.Cost)-r.priceBound
+		r.ascent.FitPivots(r.in, &r.trial, r.opt.Workers, m)
+		if r.climb(r.climbSteps(), lagrange.LaterStepSize, m); r.priceBound-before < gap/300 && !m.Spent() {
+			r.idleClimbs++
+		}
 	}
 }
 
 func (r *rounds) tighten(m *work.Meter) {
-	r.raiseBound(r.lumps.Tighten(r.best, r.price, r.opt.Memory, m))
+	r.raiseBound(r.lumps.Tighten(r.best, r.prices, r.opt.Memory, m))
 }
 
-// widen runs the widest sweep that the work allows, if that can show anything new.
-func (r *rounds) widen(last *lastSweep, refills bool, m *work.Meter) {
-	if last.width == 0 {
-		*last = r.beam
-	}
-	wider := float64(m.Left()) / float64(last.work+1)
-	if !refills {
-		wider *= proofDaring
-	}
-	width := int(min(float64(last.width)*wider, sweep.Widest))
+func (r *rounds) improve(m *work.Meter) {
+	r.improver.Improve(r.best, r.bound, m)
+}
+
+// widenBeam runs the widest beam that the work allows, if that can show anything new.
+func (r *rounds) widenBeam(m *work.Meter) {
+	last := r.beam
+	width := int(min(float64(last.width)*float64(m.Left())/float64(last.work+1), sweep.Widest))
 	if last.crowded {
 		width = min(width, last.width)
 	}
 	if width > last.width || width > last.width/2 && r.best.Cost < last.toBeat {
-		r.runSweep(last, width, refills, m)
+		r.runBeam(width, m)
 	}
 }
 
-func (r *rounds) runSweep(last *lastSweep, width int, refills bool, m *work.Meter) {
-	settings := sweep.Settings{
-		Price: r.price, ToBeat: r.best.Cost, Width: width, Lumps: &r.lumps,
-		Refills: refills, PacesItself: refills && last.width > 0, Workers: r.opt.Workers, Memory: r.opt.Memory,
-	}
+func (r *rounds) runBeam(width int, m *work.Meter) {
+	toBeat := r.best.Cost
+	result := r.runSweep(sweep.Settings{ToBeat: toBeat, Width: width, Refills: true, PacesItself: r.beam.width > 0}, m)
+	r.beam = lastBeam{width: result.Width, work: m.Used(), toBeat: toBeat, crowded: result.Crowded}
+}
+
+// runSweep completes the settings, and takes in the plan and the bound.
+func (r *rounds) runSweep(settings sweep.Settings, m *work.Meter) sweep.Result {
+	settings.Prices, settings.Lumps, settings.Workers, settings.Memory = r.prices, &r.lumps, r.opt.Workers, r.opt.Memory
 	result := r.sweep.Run(r.in, settings, m)
-	*last = lastSweep{width: result.Width, work: m.Used(), toBeat: r.best.Cost, crowded: result.Crowded}
 	if result.BatchOf != nil {
 		r.best = slotted.NewSolution(r.in, result.BatchOf)
 	}
 	r.bound = max(r.bound, result.Bound)
+	return result
 }

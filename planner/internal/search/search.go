@@ -6,7 +6,6 @@
 //	lagrange  prices on machine time, and the lower bound that they give
 //	lumps     a higher bound, which sees that batches are indivisible
 //	sweep     the branch and bound, which as a beam search also finds plans
-//	solo      the same for one customer with many due times
 //	improve   large neighbourhood search
 //	promise   a first plan that keeps the promises
 //
@@ -14,8 +13,6 @@
 package search
 
 import (
-	"math"
-
 	"batchplan/planner/internal/model"
 	"batchplan/planner/internal/search/improve"
 	"batchplan/planner/internal/search/lagrange"
@@ -38,7 +35,7 @@ type state struct {
 	in      *slotted.Instance
 	best    *slotted.Solution
 	bound   int64
-	price   []float64
+	prices  *lagrange.Prices
 	used    int64 // work
 
 	improver *improve.Improver
@@ -48,8 +45,8 @@ type state struct {
 func newState(p *model.Problem, start model.Plan, opt Options) *state {
 	s := &state{problem: p, opt: opt, in: slotted.New(p)}
 	s.best = slotted.SolutionOf(s.in, p.Rule, start)
-	s.price = lagrange.FirstPrices(s.in)
-	s.improver = improve.New(s.price, opt.Workers, opt.Memory/4)
+	s.prices = lagrange.FirstPrices(s.in)
+	s.improver = improve.New(s.prices, opt.Workers, opt.Memory/4)
 	for _, c := range s.in.Customers {
 		s.bound += c.Delivery // each has orders, so gets a delivery
 	}
@@ -61,27 +58,21 @@ func (s *state) result() model.Result {
 	return model.Result{Plan: s.best.Plan(s.problem), Cost: s.best.Cost, LowerBound: s.bound}
 }
 
-// offer replaces the best plan with this valid one if that is cheaper, and reports whether it was.
-func (s *state) offer(plan model.Plan) bool {
-	taken := false
+// offer replaces the best plan with this valid one if that is cheaper.
+func (s *state) offer(plan model.Plan) {
 	// Under the Shared rule an order counted late can turn out to be on time,
 	// so a plan is read again until its cost is just what the checker counts.
-	for offered := slotted.SolutionOf(s.in, s.problem.Rule, plan); offered.Cost < s.best.Cost; taken = true {
+	for offered := slotted.SolutionOf(s.in, s.problem.Rule, plan); offered.Cost < s.best.Cost; {
 		s.best = offered
 		offered = slotted.SolutionOf(s.in, s.problem.Rule, offered.Plan(s.problem))
 	}
-	return taken
 }
 
 func (s *state) proved() bool { return s.bound >= s.best.Cost }
 
-// raiseBound takes in a bound on the plans cheaper than the best. Costs are whole numbers, so it rounds up.
+// raiseBound takes in a bound on the plans cheaper than the best.
 func (s *state) raiseBound(bound float64) {
-	if bound = math.Ceil(bound); bound > slotted.CeilingBelow(s.best.Cost) {
-		s.bound = s.best.Cost
-	} else if bound > float64(s.bound) {
-		s.bound = int64(bound)
-	}
+	s.bound = max(s.bound, slotted.WholeBound(bound, s.best.Cost))
 }
 
 // settle makes the best plan's cost just what the checker will count.

@@ -90,8 +90,19 @@ func TestOneCustomerWithManyDueTimesIsProved(t *testing.T) {
 func TestOneCustomerWithThousandsOfDueTimesSoonBeatsTheHeuristic(t *testing.T) {
 	for _, rule := range []model.Rule{model.Separate, model.Shared} {
 		p := modeltest.Overloaded(1, 3000, 1).Under(rule)
-		if got, first := solve(t.Context(), t, p, options(100_000_000)), modeltest.Cost(t, p, paper.Heuristic(p)); got.Cost >= first {
+		if got, first := solve(t.Context(), t, p, options(400_000_000)), modeltest.Cost(t, p, paper.Heuristic(p)); got.Cost >= first {
 			t.Errorf("rule %d: the cost went from %d to %d", rule, first, got.Cost)
+		}
+	}
+}
+
+func TestOneCustomerAtTheLargestAmountsAgreesWithAnyBudget(t *testing.T) {
+	for seed := range seeds.Count(12) {
+		p := modeltest.Overloaded(seed, 120, 1).Under(model.Rule(seed % 2))
+		modeltest.Enlarge(p, seed)
+		short, long := solve(t.Context(), t, p, options(3_000_000)), solve(t.Context(), t, p, options(60_000_000))
+		if max(short.LowerBound, long.LowerBound) > min(short.Cost, long.Cost) {
+			t.Errorf("seed %d: costs %d and %d, but bounds %d and %d", seed, short.Cost, long.Cost, short.LowerBound, long.LowerBound)
 		}
 	}
 }

@@ -28,9 +28,9 @@ func (w *worker) solve(toBeat int64, width int, memory int64, m *work.Meter) swe
 	if in.Hopeless {
 		return sweep.Result{Bound: toBeat}
 	}
-	w.ascent.Run(in, in.Whole(), w.sub.price, lagrange.Climb{Steps: ascentSteps, StepSize: lagrange.WarmStepSize, Enough: float64(toBeat)}, m)
+	w.ascent.Run(in, in.Whole(), &w.sub.prices, lagrange.Climb{Steps: ascentSteps, StepSize: lagrange.WarmStepSize, Enough: float64(toBeat)}, m)
 	return w.sweep.Run(in, sweep.Settings{
-		Price: w.sub.price, ToBeat: toBeat, Width: width, Tables: priceTables,
+		Prices: &w.sub.prices, ToBeat: toBeat, Width: width, Tables: priceTables,
 		Refills: true, Repricing: repricingShare, Workers: 1, Memory: memory,
 	}, m)
 }
@@ -38,14 +38,14 @@ func (w *worker) solve(toBeat int64, width int, memory int64, m *work.Meter) swe
 // Improver makes a plan cheaper by solving small subproblems of it, one after another.
 type Improver struct {
 	workers []worker // per worker
-	price   []float64
+	prices  *lagrange.Prices
 	memory  int64 // per subproblem
 	tried   uint64
 }
 
 // New returns an improver that is guided by these prices, whatever they are when it runs.
-func New(price []float64, workers int, memory int64) *Improver {
-	return &Improver{workers: make([]worker, min(workers, subproblemsPerRound)), price: price, memory: memory / subproblemsPerRound}
+func New(prices *lagrange.Prices, workers int, memory int64) *Improver {
+	return &Improver{workers: make([]worker, min(workers, subproblemsPerRound)), prices: prices, memory: memory / subproblemsPerRound}
 }
 
 // subproblemsPerRound is fixed, so that the result does not depend on the number of workers.
@@ -81,8 +81,8 @@ func (im *Improver) Improve(s *slotted.Solution, floor int64, m *work.Meter) {
 func (im *Improver) try(w *worker, s *slotted.Solution, number uint64, m *work.Meter) slotted.Change {
 	w.neighbourhood.rng = rand.New(rand.NewPCG(number, 0x5eed))
 	w.sub.reset(s)
-	w.neighbourhood.around(&w.sub, w.neighbourhood.rng.Int32N(int32(len(s.In.Turns))), subproblemSize, im.price, m)
-	w.sub.build(im.price, m)
+	w.neighbourhood.around(&w.sub, w.neighbourhood.rng.Int32N(int32(len(s.In.Turns))), subproblemSize, im.prices, m)
+	w.sub.build(im.prices, m)
 	if len(w.sub.in.Orders) == 0 {
 		return nil
 	}

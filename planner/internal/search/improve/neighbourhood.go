@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"batchplan/planner/internal/search/lagrange"
 	"batchplan/planner/internal/search/scratch"
 	"batchplan/planner/internal/search/slotted"
 	"batchplan/planner/internal/work"
@@ -26,7 +27,7 @@ type candidate struct {
 
 // around frees about size orders in stretches near a turn, beginning with that
 // turn's customer, and the most doubtful single orders of the other customers.
-func (k *neighbourhood) around(p *subproblem, turn int32, size int, price []float64, m *work.Meter) {
+func (k *neighbourhood) around(p *subproblem, turn int32, size int, prices *lagrange.Prices, m *work.Meter) {
 	in := p.whole.In
 	k.chosen = scratch.Zeroed(k.chosen, len(in.Customers))
 	// From a few customers over a long time to many over a short one.
@@ -47,7 +48,7 @@ func (k *neighbourhood) around(p *subproblem, turn int32, size int, price []floa
 		slots, orders := st.to-st.from, in.Slots[st.to].First-in.Slots[st.from].First
 		freed += int(slots+min(orders, ordersPerSlot*slots)) / 2
 	}
-	k.pickSingles(p, turn, int(float64(size)*singlesShare), price, m)
+	k.pickSingles(p, turn, int(float64(size)*singlesShare), prices, m)
 	m.Add(len(in.Customers) / 4)
 }
 
@@ -86,7 +87,7 @@ func (k *neighbourhood) stretchAt(s *slotted.Solution, slot, orders int32) stret
 }
 
 // pickSingles frees that many orders near the turn whose penalty is closest to the price of their time.
-func (k *neighbourhood) pickSingles(p *subproblem, turn int32, count int, price []float64, m *work.Meter) {
+func (k *neighbourhood) pickSingles(p *subproblem, turn int32, count int, prices *lagrange.Prices, m *work.Meter) {
 	s, in := p.whole, p.whole.In
 	reach := int32(float64(count) * k.between(leastSinglesReach, mostSinglesReach))
 	k.near, k.values = k.near[:0], k.values[:0]
@@ -102,7 +103,7 @@ func (k *neighbourhood) pickSingles(p *subproblem, turn int32, count int, price 
 			if s.BatchOf[j] > a || in.Orders[j].Promised {
 				continue
 			}
-			regret := r.Penalty - price[in.Slots[batch].Level]*r.Processing
+			regret := r.Penalty - prices.Unit(batch)*r.Processing
 			if s.BatchOf[j] == slotted.LateBatch {
 				regret = -regret
 			} else if s.LateCount[slot.Customer] == 0 {

@@ -3,6 +3,7 @@ package improve
 import (
 	"math"
 
+	"batchplan/planner/internal/search/lagrange"
 	"batchplan/planner/internal/search/scratch"
 	"batchplan/planner/internal/search/slotted"
 	"batchplan/planner/internal/work"
@@ -20,9 +21,9 @@ type subproblem struct {
 	stretches []stretch
 	singles   []slotted.Assignment // each with the batch it may be in
 
-	in    slotted.Instance
-	cost  int64     // of the subproblem as it stands in the whole plan
-	price []float64 // the whole's prices, at the subproblem's levels
+	in     slotted.Instance
+	cost   int64           // of the subproblem as it stands in the whole plan
+	prices lagrange.Prices // the whole's prices, at the subproblem's levels
 
 	room   []int64 // per level of the whole: the time the fixed batches leave by then
 	orders []slotted.Order
@@ -36,7 +37,7 @@ func (p *subproblem) reset(whole *slotted.Solution) {
 }
 
 // build lays out the subproblem, once its stretches and singles are chosen.
-func (p *subproblem) build(wholePrice []float64, m *work.Meter) {
+func (p *subproblem) build(wholePrices *lagrange.Prices, m *work.Meter) {
 	p.in.Reset()
 	p.cost = 0
 	p.findRoom()
@@ -46,15 +47,15 @@ func (p *subproblem) build(wholePrice []float64, m *work.Meter) {
 	p.addSingles()
 	p.in.Index()
 
-	whole := p.whole.In
-	p.price = scratch.Zeroed(p.price, len(p.in.Dues)+1)
+	p.prices.Reset(&p.in)
+	price := p.prices.Level
 	for _, o := range p.in.Orders {
 		if level := p.in.Slots[o.Slot].Level; o.Due >= 0 {
-			p.price[level] = max(p.price[level], wholePrice[whole.Slots[p.opensAt(o)].Level])
+			price[level] = max(price[level], wholePrices.Unit(p.opensAt(o)))
 		}
 	}
 	for level := len(p.in.Dues) - 1; level >= 0; level-- {
-		p.price[level] = max(p.price[level], p.price[level+1])
+		price[level] = max(price[level], price[level+1])
 	}
 	m.Add(1000 + 200*len(p.in.Orders) + 3*len(p.room))
 }

@@ -2,6 +2,7 @@ package lagrange
 
 import (
 	"math"
+	"slices"
 
 	"batchplan/planner/internal/search/scratch"
 	"batchplan/planner/internal/search/slotted"
@@ -17,13 +18,11 @@ import (
 type Ascent struct {
 	demand demand
 
-	curve curve
+	prices Prices    // being tried
+	starts []int32   // of the pieces, from the remainder's first level on, and then the number of levels
+	load   []float64 // per level: the latest demand since the level before
 
-	// Per level: the prices being tried; then, from the remainder's first level on,
-	// the machine time since the level before and the latest demand less that.
-	prices, levelSpan, levelSubgradient []float64
-
-	// Per knot of the curve.
+	// Per piece.
 	best, trial       []float64
 	span, subgradient []float64
 	aggregate         []float64 // of the subgradients
@@ -44,20 +43,17 @@ type pool struct {
 type Climb struct {
 	Steps    int
 	StepSize float64 // at first
-	Knots    int     // of the price curve; zero frees every level
 	Enough   float64 // a bound at which to stop
 	Workers  int
 }
 
-// Run replaces price with the best it finds, and returns their bound on the
-// cost of o, without a margin for rounding. With knots, that can be a step back.
-func (a *Ascent) Run(in *slotted.Instance, o slotted.Remainder, price []float64, how Climb, m *work.Meter) float64 {
-	first := int(in.LevelAt(o.Turn))
-	a.prepare(in, o, first, how.Knots)
+// Run replaces the prices with the best it finds, and returns their bound on the
+// cost of o, without a margin for rounding.
+func (a *Ascent) Run(in *slotted.Instance, o slotted.Remainder, p *Prices, how Climb, m *work.Meter) float64 {
+	a.prepare(in, o, p)
 	best, trial := a.best, a.trial
-	a.curve.sample(price[first:], best)
 	copy(trial, best)
-	bound := a.evaluate(in, o, first, how.Workers, m)
+	bound := a.evaluate(in, o, how.Workers, m)
 	copy(a.aggregate, a.subgradient)
 	a.aggregateCost = bound - Dot(a.subgradient, trial)
 	a.reweigh(best)
@@ -72,7 +68,7 @@ func (a *Ascent) Run(in *slotted.Instance, o slotted.Remainder, price []float64,
 			a.stepSize *= 4
 			continue
 		}
-		value := a.evaluate(in, o, first, how.Workers, m)
+		value := a.evaluate(in, o, how.Workers, m)
 		a.blend(value-Dot(a.subgradient, trial), promised+bound-value)
 		gain := value - bound
 		switch {
@@ -92,43 +88,65 @@ func (a *Ascent) Run(in *slotted.Instance, o slotted.Remainder, price []float64,
 			a.reweigh(best)
 		}
 	}
-	a.curve.spread(best, price[first:])
-	for level := range first {
-		price[level] = price[first]
-	}
+	a.spread(best, p.Level)
 	return bound
 }
 
-func (a *Ascent) prepare(in *slotted.Instance, o slotted.Remainder, first, knots int) {
-	dues := in.Dues[first:]
-	a.curve.reset(dues, knots)
+// prepare cuts the levels that bear on o into pieces, and reads their prices and machine time.
+func (a *Ascent) prepare(in *slotted.Instance, o slotted.Remainder, p *Prices) {
+	first, levels := p.FirstLevel(in, o.Turn, o.Time), int32(len(in.Dues))
+	a.starts = append(a.starts[:0], first)
+	if p.pieces != nil {
+		after, _ := slices.BinarySearch(p.pieces, first+1)
+		a.starts = append(a.starts, p.pieces[after:]...)
+	}
+	for level := first + 1; p.pieces == nil && level < levels; level++ {
+		a.starts = append(a.starts, level)
+	}
 	for _, vector := range []*[]float64{&a.best, &a.trial, &a.span, &a.subgradient, &a.aggregate, &a.weight} {
-		*vector = scratch.Resized(*vector, a.curve.size())
+		*vector = scratch.Resized(*vector, len(a.starts))
 	}
-	a.prices = scratch.Zeroed(a.prices, len(in.Dues)+1)
-	a.levelSpan, a.levelSubgradient = scratch.Resized(a.levelSpan, len(dues)), scratch.Resized(a.levelSubgradient, len(dues))
+	a.starts = append(a.starts, levels)
+	a.prices = Prices{Level: scratch.Zeroed(a.prices.Level, len(p.Level)), pivot: p.pivot}
 	before := o.Time
-	for i, due := range dues {
-		a.levelSpan[i], before = float64(due-before), due
+	for i := range a.best {
+		due := in.Dues[a.starts[i+1]-1]
+		a.best[i], a.span[i], before = p.Level[(a.starts[i]+a.starts[i+1])/2], float64(due-before), due
 	}
-	a.curve.gather(a.levelSpan, a.span)
 }
 
-// evaluate returns the bound at the trial prices, and notes their excess demand.
-func (a *Ascent) evaluate(in *slotted.Instance, o slotted.Remainder, first, workers int, m *work.Meter) float64 {
-	a.curve.spread(a.trial, a.prices[first:])
-	cost := a.demand.at(in, a.prices, o.Places, workers, m)
-	for i, span := range a.levelSpan {
-		a.levelSubgradient[i] = -span
-	}
-	for _, slot := range in.Turns[o.Turn:] {
-		if load := a.demand.load[slot]; load != 0 {
-			a.levelSubgradient[int(in.Slots[slot].Level)-first] += float64(load)
+// spread gives each level its piece's price, and those before the first piece that piece's.
+func (a *Ascent) spread(pieces, levels []float64) {
+	level := int32(0)
+	for i, price := range pieces {
+		for end := a.starts[i+1]; level < end; level++ {
+			levels[level] = price
 		}
 	}
-	a.curve.gather(a.levelSubgradient, a.subgradient)
-	m.Add(100 + 14*len(a.levelSpan) + len(in.Turns))
-	return cost - Dot(a.levelSpan, a.prices[first:])
+}
+
+// evaluate returns the bound at the trial prices, and notes their subgradient.
+func (a *Ascent) evaluate(in *slotted.Instance, o slotted.Remainder, workers int, m *work.Meter) float64 {
+	a.spread(a.trial, a.prices.Level)
+	cost := a.demand.at(in, &a.prices, o.Places, workers, m)
+	a.load = scratch.Zeroed(a.load, len(in.Dues))
+	for _, slot := range in.Turns[o.Turn:] {
+		if length := a.demand.load[slot]; length != 0 {
+			s, pivot := &in.Slots[slot], max(a.prices.pivot[slot], a.starts[0])
+			a.load[pivot] += float64(length - (s.Due - in.Dues[pivot]))
+			for level := pivot + 1; level <= s.Level; level++ {
+				a.load[level] += float64(in.Dues[level] - in.Dues[level-1])
+			}
+		}
+	}
+	for i, span := range a.span {
+		a.subgradient[i] = -span
+		for _, load := range a.load[a.starts[i]:a.starts[i+1]] {
+			a.subgradient[i] += load
+		}
+	}
+	m.Add(100 + 12*len(a.span) + 2*len(in.Dues) + len(in.Turns))
+	return cost - Dot(a.span, a.trial)
 }
 
 // reweigh lets each price move in proportion to its size: within one book,

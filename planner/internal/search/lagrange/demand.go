@@ -10,18 +10,19 @@ import (
 // each follows its cheapest route.
 type demand struct {
 	router
-	toGo []float64 // per slot
-	load []int64   // per slot: the length of the batch that opens there
-	cost []float64 // per place: the cost of its route
-	work []int     // per task
+	toGo   []float64 // per slot
+	load   []int64   // per slot: the length of the batch that opens there
+	length []int64   // per slot, unless nil: that of the best batch from there, on the route or not
+	cost   []float64 // per place: the cost of its route
+	work   []int     // per task
 }
 
 // ordersPerTask is enough routing to be worth handing to another core.
 const ordersPerTask = 1000
 
 // at routes the customers from these places, and returns the sum of their costs.
-func (d *demand) at(in *slotted.Instance, price []float64, places []slotted.Place, workers int, m *work.Meter) (total float64) {
-	d.reset(in, price, m)
+func (d *demand) at(in *slotted.Instance, p *Prices, places []slotted.Place, workers int, m *work.Meter) (total float64) {
+	d.reset(in, p, m)
 	d.toGo, d.load = scratch.Resized(d.toGo, len(in.Slots)), scratch.Zeroed(d.load, len(in.Slots))
 	d.cost = scratch.Resized(d.cost, len(places))
 	tasks := min(len(places), 1+len(in.Orders)/ordersPerTask)
@@ -114,7 +115,9 @@ func (t *routeChoice) ride(lastFrom, lastTo int32) {
 // follow makes the route just found the customer's demand.
 func (t *routeChoice) follow(terms lateTerms, takeAll bool) {
 	clear(t.load[t.from.Slot:t.customer.End])
-	t.walk(terms, takeAll, t.load)
+	if _, riders := t.walk(terms, takeAll, t.load); t.length != nil {
+		t.measure(terms, takeAll, riders)
+	}
 }
 
 // walk goes along the route just found, and notes its batches in load unless
@@ -138,7 +141,7 @@ func (t *routeChoice) walk(terms lateTerms, takeAll bool, load []int64) (last in
 		}
 		length := c.Setup + s.Remaining - in.Slots[end+1].Remaining
 		if !takeAll {
-			margin := t.price[s.Level] - terms.RiderPrice
+			margin := t.tariff[a].Unit - terms.RiderPrice
 			for j := s.First; j < in.Slots[end].End; j++ {
 				if !in.Rates[j].Makes(margin) {
 					length -= in.Orders[j].Processing
@@ -152,4 +155,30 @@ func (t *routeChoice) walk(terms lateTerms, takeAll bool, load []int64) (last in
 		a = end + 1
 	}
 	return c.End, riders
+}
+
+// measure notes the length of the best batch from each slot, in the mode of the route just found.
+func (t *routeChoice) measure(terms lateTerms, takeAll bool, riders int64) {
+	in, c := t.in, t.customer
+	var after int64 // the length from the next slot, if its batch is no last one
+	for a := c.End - 1; a >= c.First; a-- {
+		s := &in.Slots[a]
+		if terms.Riders && a >= terms.LastTo {
+			t.length[a] = c.Setup + s.Remaining + riders
+			continue
+		}
+		length, end := c.Setup, in.Slots[max(a, t.reach[a])].End
+		if after > 0 && t.reach[a] == t.reach[a+1] && t.tariff[a].Unit == t.tariff[a+1].Unit {
+			length, end = after, s.End
+		}
+		for j := s.First; j < end; j++ {
+			if takeAll || in.Rates[j].Makes(t.tariff[a].Unit-terms.RiderPrice) {
+				length += in.Orders[j].Processing
+			}
+		}
+		t.work += 5 + 3*int(end-s.First)
+		if t.length[a], after = length, length; t.step[a] == lastBatch {
+			t.length[a] = c.Setup + s.Remaining + riders
+		}
+	}
 }

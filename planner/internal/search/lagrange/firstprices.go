@@ -6,8 +6,10 @@ import "batchplan/planner/internal/search/slotted"
 // setups or deliveries, the orders that save least per unit of time would make
 // way whenever the machine is full, and set the price up to then. Batching also
 // gives time a worth, guessed at a share of what the average order saves.
-func FirstPrices(in *slotted.Instance) []float64 {
-	price := make([]float64, len(in.Dues)+1)
+func FirstPrices(in *slotted.Instance) *Prices {
+	prices := new(Prices)
+	prices.Reset(in)
+	price := prices.Level
 	var made cheapestFirst
 	var used, saves, takes float64
 	for _, a := range in.Turns {
@@ -37,7 +39,7 @@ func FirstPrices(in *slotted.Instance) []float64 {
 	for level := len(in.Dues) - 1; level >= 0; level-- {
 		price[level] = max(price[level], price[level+1], least)
 	}
-	return price
+	return prices
 }
 
 // share is machine time given to an order, and what each unit of it saves.

@@ -2,6 +2,7 @@ package lagrange
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -13,6 +14,18 @@ import (
 	"batchplan/planner/internal/work"
 )
 
+// drawPrices returns prices with any pivots, in any number of pieces.
+func drawPrices(in *slotted.Instance, seed uint64) *Prices {
+	rng, p := rand.New(rand.NewPCG(seed, 0)), FirstPrices(in)
+	p.length = make([]float64, len(in.Slots))
+	for a, s := range in.Slots {
+		p.length[a] = float64(s.Due) * rng.Float64() * float64(rng.IntN(3))
+	}
+	p.setPivots(in)
+	p.coarsen(in, 1+rng.IntN(12))
+	return p
+}
+
 func TestTablesBoundEveryPartialPlan(t *testing.T) {
 	tried, tight := 0, 0
 	for seed := range seeds.Count(8000) {
@@ -23,15 +36,14 @@ func TestTablesBoundEveryPartialPlan(t *testing.T) {
 			continue
 		}
 		// Prices for the whole book and for just this remainder must both be safe.
-		m, table, of := work.NewMeter(t.Context(), work.Default), Table{Price: FirstPrices(in)}, in.Whole()
+		m, table, of := work.NewMeter(t.Context(), work.Default), Table{Prices: *drawPrices(in, seed)}, in.Whole()
 		if seed%5 < 3 {
 			of = partial.Remainder
 		}
-		new(Ascent).Run(in, of, table.Price, Climb{Steps: int(seed % 23), StepSize: WarmStepSize, Knots: int(seed % 7), Enough: float64(in.Dearest)}, m)
+		new(Ascent).Run(in, of, &table.Prices, Climb{Steps: int(seed % 23), StepSize: WarmStepSize, Enough: float64(in.Dearest)}, m)
 		table.Fill(in, partial.Turn, float64(partial.Best), m)
-		level := in.LevelAt(partial.Turn)
-		bound := float64(partial.Cost) + partial.ToGo(in, table.ToGo) + table.Price[level]*float64(partial.Time) - table.Worth[level]
-		if bound > float64(partial.Best) {
+		bound := float64(partial.Cost) + partial.ToGo(in, table.ToGo) + table.TimeTerm(partial.Turn, partial.Time)
+		if !partial.Allows(bound) {
 			t.Fatalf("seed %d: the bound is %v for %+v", seed, bound, partial)
 		}
 		if tried++; bound > float64(partial.Best-1) {
@@ -52,12 +64,13 @@ func TestAscentStaysBelowTheOptimumWithPricesThatNeverRise(t *testing.T) {
 			continue
 		}
 		in := slotted.New(p)
-		price := FirstPrices(in)
-		how := Climb{Steps: int(seed % 23), StepSize: WarmStepSize, Knots: int(seed % 7), Enough: infinity}
-		bound := a.Run(in, in.Whole(), price, how, work.NewMeter(t.Context(), work.Default))
-		if bound-RoundingMargin(in, price, float64(want)) > float64(want) {
+		prices := drawPrices(in, seed)
+		how := Climb{Steps: int(seed % 23), StepSize: WarmStepSize, Enough: infinity}
+		bound := a.Run(in, in.Whole(), prices, how, work.NewMeter(t.Context(), work.Default))
+		if slotted.WholeBound(bound-prices.RoundingMargin(in, float64(want)), in.Dearest) > want {
 			t.Fatalf("seed %d: the prices give %v, above the optimum %d", seed, bound, want)
 		}
+		price := prices.Level
 		if slices.Reverse(price); !slices.IsSorted(price) || price[0] != 0 {
 			t.Fatalf("seed %d: from the last level back, the prices are %v", seed, price)
 		}

@@ -11,6 +11,14 @@
 // is a lower bound. A route is a shortest path through one customer's slots, as in
 // lot sizing (Wagner and Whitin 1958). Ascent seeks the best prices, and a Table
 // holds the routes' costs from every slot at one set of them.
+//
+// The conditions are strengthened by energetic reasoning (Erschler, Lopez and
+// Thuriot 1991): a batch of length L with a later deadline D must have at least
+// L − (D − d[l]) made by d[l]. That term is true even where it is negative, so a
+// batch may be charged it from any level on, its pivot. The charge stays linear
+// in L: the pivot's price for each unit, less a rebate. The best pivot is where
+// the batch would begin. Without pivots, a batch that spans many due times would
+// get all its time at the low price of the last.
 package lagrange
 
 import (
@@ -28,7 +36,8 @@ import (
 // pays more for machine time than all the time left is worth; and no customer
 // pays less than its cheapest route.
 type Table struct {
-	Price []float64 // per level, and a last one of zero
+	Prices
+
 	Worth []float64 // per level: all machine time, at the prices from this level on
 	Costs []float64 // the cost to go from each slot of each chain
 
@@ -50,10 +59,10 @@ type Chain struct {
 // which weakens the bound a little and keeps the table's size linear.
 const maxRides = 48
 
-// Fill computes the table for the slots from that turn on, at t.price. No
+// Fill computes the table for the slots from that turn on, at its prices. No
 // cost of interest exceeds ceiling.
 func (t *Table) Fill(in *slotted.Instance, turn int32, ceiling float64, m *work.Meter) {
-	t.routes.reset(in, t.Price, m)
+	t.routes.reset(in, &t.Prices, m)
 	slots := len(in.Slots)
 	t.Costs, t.chains, t.firstChain = scratch.Resized(t.Costs, 2*slots), t.chains[:0], append(t.firstChain[:0], 0)
 	for k := range in.Customers {
@@ -95,26 +104,38 @@ func (t *Table) fillRides(c *slotted.Customer, from int32, most int, m *work.Met
 
 // fillWorth values the machine time, margin included.
 func (t *Table) fillWorth(ceiling float64) {
-	dues := t.routes.in.Dues
-	t.Worth = scratch.Zeroed(t.Worth, len(dues)+1)
-	for level := len(dues) - 1; level >= 0; level-- {
-		t.Worth[level] = t.Worth[level+1] + (t.Price[level]-t.Price[level+1])*float64(dues[level])
-	}
-	margin := RoundingMargin(t.routes.in, t.Price, ceiling)
-	for level := range dues {
+	margin := t.RoundingMargin(t.routes.in, ceiling)
+	t.Worth = append(t.Worth[:0], t.routes.worth...)
+	for level := range t.routes.in.Dues {
 		t.Worth[level] += margin
 	}
+}
+
+// Tariff returns the charges for a batch that opens at slot a.
+func (t *Table) Tariff(a int32) Tariff { return t.routes.tariff[a] }
+
+// TimeTerm returns the price of the time used less the worth of all, for a plan at that turn and time.
+func (t *Table) TimeTerm(turn int32, time int64) float64 {
+	level := t.FirstLevel(t.routes.in, turn, time)
+	return t.Level[level]*float64(time) - t.Worth[level]
 }
 
 // RoundingMargin is what to take off a bound computed in floating point so that it is
 // still a true bound. A bound is a sum of a few terms per order, none larger
 // than the worth of all machine time plus the ceiling on costs, and each
 // addition errs by at most one part in 2^53 of that.
-func RoundingMargin(in *slotted.Instance, price []float64, ceiling float64) float64 {
+func (p *Prices) RoundingMargin(in *slotted.Instance, ceiling float64) float64 {
+	var worth, rebates, spanned float64
 	for level, due := range in.Dues {
-		ceiling += (price[level] - price[level+1]) * float64(due)
+		worth += (p.Level[level] - p.Level[level+1]) * float64(due)
 	}
-	return ceiling * float64(len(in.Orders)+64) * 0x1p-48
+	// A route may collect every rebate. Each is at most its unit price for the time
+	// since the pivot, and inherits one rounding of the worth per level that it spans.
+	for _, a := range in.Turns {
+		rebates += p.Unit(a) * float64(in.Slots[a].Due-in.Dues[p.pivot[a]])
+		spanned += float64(in.Slots[a].Level - p.pivot[a])
+	}
+	return (ceiling+worth+rebates)*float64(len(in.Orders)+64)*0x1p-48 + worth*spanned*0x1p-52
 }
 
 // ChainsOf returns a customer's chains: the punctual one, the paid one, and then those with riders.
@@ -149,7 +170,7 @@ func (t *Table) LastBatchCost(c *slotted.Customer, a int32) float64 {
 
 // TableBytes is about the memory of one price table, with its share of bounds.
 func TableBytes(in *slotted.Instance) int64 {
-	floats := 4*len(in.Dues) + 5*len(in.Slots)
+	floats := 5*len(in.Dues) + 9*len(in.Slots)
 	for _, c := range in.Customers {
 		if slots := int(c.End - c.First); c.MayRide {
 			floats += (slots + 5) * min(slots, maxRides)
@@ -165,5 +186,5 @@ func (t *Table) GoingOnSaves(c *slotted.Customer, b int32) float64 {
 	if c.Delivery+c.Setup == 0 {
 		return -infinity
 	}
-	return float64(c.Delivery) + t.Price[t.routes.in.Slots[b+1].Level]*float64(c.Setup)
+	return t.Tariff(b + 1).Opening
 }

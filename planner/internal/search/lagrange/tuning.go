@@ -25,3 +25,15 @@ const (
 	leastFirstPrice = 0.12       // of what the average unit of time saves
 	mostRideWork    = 20_000_000 // for one customer at one set of prices
 )
+
+// The shaping of prices and pivots.
+const (
+	piecesPerCustomer = 100
+	piecesPerBatch    = 8   // more gain nothing, and make routes slower
+	firstShapeStep    = 0.3 // in the logarithm of a multiplier
+	lastShapeStep     = 0.02
+	stepsPerFit       = 5
+
+	// The shares of the latest value in the running means.
+	newInMean, newInSquare, newInLength = 0.5, 0.1, 0.2
+)

@@ -38,7 +38,7 @@ type Bound struct {
 
 // Tighten works on the bound, with as fine a table as leaves work for enough
 // steps. It returns a bound that holds for all plans cheaper than best.
-func (a *Bound) Tighten(best *slotted.Solution, price []float64, memory int64, m *work.Meter) float64 {
+func (a *Bound) Tighten(best *slotted.Solution, prices *lagrange.Prices, memory int64, m *work.Meter) float64 {
 	in := best.In
 	if a.passRows == 0 {
 		a.passRows = int64(rowsPerOrder * len(in.Orders))
@@ -47,23 +47,27 @@ func (a *Bound) Tighten(best *slotted.Solution, price []float64, memory int64, m
 		affordable := int64(float64(m.Left()) / (float64(a.passRows) * leastSteps * workPerCell))
 		return int(min(affordable, mostCells, memory/256/int64(len(in.Turns))))
 	}
-	if cells() < fewestCells {
+	length, orders := best.TypicalBatch()
+	fewest := max(fewestCells, int(cellsPerOrder*orders))
+	if cells() < fewest {
 		return 0
 	}
 	ceiling := slotted.CeilingBelow(best.Cost)
 	if a.in == nil {
-		a.begin(in, price, ceiling, m)
+		// The table charges idle time in full, so its prices must not charge for any.
+		var plain lagrange.Prices
+		plain.Reset(in)
+		copy(plain.Level, prices.Level)
+		new(lagrange.Ascent).Run(in, in.Whole(), &plain, lagrange.Climb{Steps: priceSteps, StepSize: lagrange.LaterStepSize, Enough: infinity}, m)
+		a.begin(in, &plain, ceiling, m)
 	}
 	a.ready = false
-	if a.passRows = 1 + a.ruleOut(ceiling, m); cells() < fewestCells || m.Spent() {
+	if a.passRows = 1 + a.ruleOut(ceiling, m); cells() < fewest || m.Spent() {
 		return 0
 	}
-	a.layOut(cells(), int64(min(lookBackBatches*best.TypicalBatch(), math.MaxInt64/2)))
+	a.layOut(cells(), int64(min(lookBackBatches*length, math.MaxInt64/2)))
 	return a.climb(ceiling, m)
 }
-
-// Forget drops the potentials, so that the next ones are made for new prices.
-func (a *Bound) Forget() { *a = Bound{passRows: a.passRows} }
 
 // Potentials returns the potentials in the form of a price table, to which
 // ExtraAt adds. It is nil unless the last tightening ran to its end.
@@ -79,8 +83,8 @@ func (a *Bound) Potentials() *lagrange.Table {
 	return &t
 }
 
-func (a *Bound) begin(in *slotted.Instance, price []float64, ceiling float64, m *work.Meter) {
-	a.reset(in, price, ceiling, m)
+func (a *Bound) begin(in *slotted.Instance, prices *lagrange.Prices, ceiling float64, m *work.Meter) {
+	a.reset(in, prices, ceiling, m)
 	for _, vector := range []*[]float64{&a.best, &a.trial, &a.subgradient, &a.aggregate, &a.change, &a.direction} {
 		*vector = make([]float64, len(a.base))
 	}
@@ -147,7 +151,7 @@ func (a *Bound) evaluate(shift []float64, m *work.Meter) float64 {
 	}
 	m.Add(12 * len(a.base))
 	// The prices' margin covers sums of the size of the costs; this adds one for the shifts.
-	a.shiftMargin = lagrange.RoundingMargin(a.in, a.prices.Price, size)
+	a.shiftMargin = a.prices.RoundingMargin(a.in, size)
 	return a.fill(m) - a.shiftMargin
 }
 

@@ -23,13 +23,13 @@ func TestBoundsTheBookAndEveryPartialPlan(t *testing.T) {
 		}
 		m, price := work.NewMeter(t.Context(), 100_000), lagrange.FirstPrices(in)
 		fluid := new(lagrange.Ascent).Run(in, in.Whole(), price, lagrange.Climb{Steps: int(seed % 13), StepSize: 0.3, Enough: infinity}, m)
-		ceiling := float64(partial.Best + int64(seed%3))
+		ceiling := slotted.CeilingBelow(partial.Best + 1 + int64(seed%3))
 		var b Bound
 		b.begin(in, price, ceiling, m)
 		b.ruleOut(ceiling, m)
 		b.layOut([]int{1, 3, 8, 200}[seed/2%4], []int64{0, 4, 1000}[seed/8%3])
 		whole := b.climb(ceiling, m)
-		if want, _ := modeltest.Optimum(p); whole > float64(want) {
+		if want, _ := modeltest.Optimum(p); slotted.WholeBound(whole, in.Dearest) > want {
 			t.Fatalf("seed %d: the bound is %v, above the optimum %d", seed, whole, want)
 		}
 		if whole > fluid+0.5 {
@@ -39,8 +39,8 @@ func TestBoundsTheBookAndEveryPartialPlan(t *testing.T) {
 		if table == nil {
 			continue
 		}
-		bound := float64(partial.Cost) + partial.ToGo(in, table.ToGo) + table.Price[level]*float64(partial.Time) - table.Worth[level]
-		if bound += b.ExtraAt(partial.Turn, partial.Time); bound > float64(partial.Best) {
+		bound := float64(partial.Cost) + partial.ToGo(in, table.ToGo) + table.Level[level]*float64(partial.Time) - table.Worth[level]
+		if bound += b.ExtraAt(partial.Turn, partial.Time); !partial.Allows(bound) {
 			t.Fatalf("seed %d: the bound is %v for %+v", seed, bound, partial)
 		}
 	}

@@ -33,9 +33,9 @@ type limitedChain struct {
 	budget float64
 }
 
-// reset starts afresh at these prices.
-func (c *chains) reset(in *slotted.Instance, price []float64, ceiling float64, m *work.Meter) {
-	c.in, c.prices.Price = in, slices.Clone(price)
+// reset starts afresh at these prices, which must have no pivots before their slots' levels.
+func (c *chains) reset(in *slotted.Instance, prices *lagrange.Prices, ceiling float64, m *work.Meter) {
+	c.in, c.prices.Prices = in, *prices
 	c.prices.Fill(in, 0, ceiling, m)
 	c.base = c.prices.Costs
 	c.potential, c.reach = slices.Clone(c.base), make([]int32, len(c.base))
@@ -96,7 +96,7 @@ func (c *chains) ruleOut(ceiling float64, m *work.Meter) (rows int64) {
 // furthest returns the last slot that a batch opened at a can cover within the chain's budget.
 func (c *chains) furthest(ch *limitedChain, a int32, m *work.Meter) int32 {
 	in, reach := c.in, a-1
-	customer, price := &in.Customers[in.Slots[a].Customer], c.prices.Price[in.Slots[a].Level]
+	customer, price := &in.Customers[in.Slots[a].Customer], c.prices.Level[in.Slots[a].Level]
 	sum := float64(customer.Delivery) + price*float64(customer.Setup) - c.base[ch.At+int(a)]
 	for b := a; b < customer.End && !in.Slots[a].Overdue; b++ {
 		s := &in.Slots[b]
@@ -145,7 +145,7 @@ type step struct {
 // stepsAt lists what a chain can do at slot a, against these potentials.
 func (c *chains) stepsAt(ch *limitedChain, a int32, potential []float64, list *stepList) {
 	in, s, from := c.in, &c.in.Slots[a], ch.At+int(a)
-	customer, price, rider := &in.Customers[s.Customer], c.prices.Price[s.Level], ch.Terms.RiderPrice
+	customer, price, rider := &in.Customers[s.Customer], c.prices.Level[s.Level], ch.Terms.RiderPrice
 	list.jumps, list.steps = list.jumps[:0], list.steps[:0]
 	list.opens = float64(customer.Delivery) - potential[from]
 	offer := func(time int64, cost float64, to int) {

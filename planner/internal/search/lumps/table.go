@@ -48,7 +48,7 @@ func (l *table) layOut(cells int, lookBack int64) {
 	}
 	var span float64
 	for _, a := range in.Turns {
-		if s := &in.Slots[a]; l.prices.Price[s.Level] > 0 {
+		if s := &in.Slots[a]; l.prices.Level[s.Level] > 0 {
 			span += float64(s.Due - from(s))
 		}
 	}
@@ -110,7 +110,7 @@ func (l *table) fillAfter(turn int) {
 		early := int(min(next.first-row.first, int64(row.cells)))
 		l.after = append(filled(l.after, early, l.extra[next.at]), l.extra[next.at:][:row.cells-early]...)
 	}
-	if drop := l.prices.Price[s.Level] - l.prices.Price[l.in.LevelAt(int32(turn+1))]; drop > 0 {
+	if drop := l.prices.Level[s.Level] - l.prices.Level[l.in.LevelAt(int32(turn+1))]; drop > 0 {
 		for c := range l.after {
 			l.after[c] += drop * float64(max(0, s.Due-((row.first+int64(c)+1)*l.grain-1)))
 		}

@@ -79,12 +79,12 @@ func allOnTime(p *model.Problem, orders []int, workers int, memory int64, m *wor
 		only.Orders = append(only.Orders, o)
 	}
 	in := slotted.New(only)
-	price, toBeat := lagrange.FirstPrices(in), min(spare+1, in.Dearest)
+	prices, toBeat := lagrange.FirstPrices(in), min(spare+1, in.Dearest)
 	m.Add(300*len(orders) + 10*len(only.Customers))
 	var climber lagrange.Ascent
 	var sweeper sweep.Sweep
 	for width := 2; !m.Spent(); width = min(4*width, sweep.Widest) {
-		got := sweeper.Run(in, sweep.Settings{Price: price, ToBeat: toBeat, Width: width, Refills: true, Workers: workers, Memory: memory}, m)
+		got := sweeper.Run(in, sweep.Settings{Prices: prices, ToBeat: toBeat, Width: width, Refills: true, Workers: workers, Memory: memory}, m)
 		if got.BatchOf != nil {
 			plan = slotted.NewSolution(in, got.BatchOf).Plan(only)
 			for b, batch := range plan {
@@ -97,7 +97,7 @@ func allOnTime(p *model.Problem, orders []int, workers int, memory int64, m *wor
 		if got.Bound == toBeat {
 			return nil, true
 		}
-		climber.Run(in, in.Whole(), price, lagrange.Climb{Steps: lagrange.ShortClimb, StepSize: lagrange.FirstStepSize, Enough: float64(toBeat)}, m)
+		climber.Run(in, in.Whole(), prices, lagrange.Climb{Steps: lagrange.ShortClimb, StepSize: lagrange.FirstStepSize, Enough: float64(toBeat)}, m)
 	}
 	return nil, false
 }

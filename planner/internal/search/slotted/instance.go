@@ -184,3 +184,13 @@ func CeilingBelow(cost int64) float64 {
 	}
 	return math.Nextafter(float64(cost-1), infinity)
 }
+
+// WholeBound turns a lower bound into a cost from zero to most. Costs are whole
+// numbers, so it rounds up, after a step down in case the bound is a cost that
+// was too large for a float.
+func WholeBound(bound float64, most int64) int64 {
+	if bound = math.Ceil(math.Nextafter(bound, 0)); !(bound > 0) {
+		return 0
+	}
+	return min(int64(min(bound, math.MaxInt64-1024)), most)
+}

@@ -244,11 +244,14 @@ func (s *Solution) BatchFor(j int32) int32 {
 	return LateBatch
 }
 
-// TypicalBatch returns the length of the batch in which an average unit of machine time lies.
-func (s *Solution) TypicalBatch() float64 {
-	var sum, squares float64
-	for _, length := range s.Length {
+// TypicalBatch returns the length of the batch in which an average unit of
+// machine time lies, and how many average orders that is.
+func (s *Solution) TypicalBatch() (length, orders float64) {
+	var sum, squares, processing float64
+	for a, length := range s.Length {
 		sum, squares = sum+float64(length), squares+float64(length)*float64(length)
+		processing += float64(s.In.Slots[a].Processing)
 	}
-	return squares / max(sum, 1)
+	length = squares / max(sum, 1)
+	return length, min(length/max(processing, 1), 1) * float64(len(s.In.Orders))
 }

@@ -117,7 +117,7 @@ func (b *bounds) install(i int, turn int32, m *work.Meter) {
 		}
 	}
 	for level, worth := range t.Worth {
-		b.price[level*b.stride+i], b.worth[level*b.stride+i] = t.Price[level], worth
+		b.price[level*b.stride+i], b.worth[level*b.stride+i] = t.Level[level], worth
 	}
 	m.Add(len(b.places) + 2*len(t.Worth))
 }
@@ -189,16 +189,17 @@ func (b *bounds) prune(labels []label.Label, toGo []float64, turn int32, cutoff 
 		}
 		return kept, floor
 	}
-	level := b.in.Slots[b.in.Turns[turn]].Level
-	price := b.row(b.price, level)
-	worth, toGo := b.row(b.worth, level)[:len(price)], toGo[:len(price)]
+	own := int(b.in.Slots[b.in.Turns[turn]].Level)*b.stride + lumpsTable
 	for _, n := range labels {
+		level := b.tables[0].FirstLevel(b.in, turn, n.Time)
+		price := b.row(b.price, level)
+		worth, toGo := b.row(b.worth, level)[:len(price)], toGo[:len(price)]
 		time, cost := float64(n.Time), float64(n.Cost)
 		first := toGo[0] + price[0]*time - worth[0]
 		best, limit := first, cutoff-cost
 		i := 1
 		if b.lumps != nil {
-			best = max(best, toGo[i]+price[i]*time-worth[i]+b.lumps.ExtraAt(turn, n.Time))
+			best = max(best, toGo[i]+b.price[own]*time-b.worth[own]+b.lumps.ExtraAt(turn, n.Time))
 			i++
 		}
 		for ; i < len(price) && best <= limit; i++ {

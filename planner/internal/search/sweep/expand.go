@@ -75,11 +75,10 @@ func (e *expander) branch(s *Sweep, key []label.State, hash uint64, from float64
 	column := b.columns.column[slot.Customer]
 	list := &s.moves.lists[s.moves.listOf[key[column]]]
 
-	price, rest := b.row(b.price, slot.Level)[0], e.keyCost.toGo[0]-b.row(b.worth, slot.Level)[0]
 	mostSlack := -infinity
 	e.slack = e.slack[:0]
 	for _, n := range e.parents {
-		slack := s.cutoff - (float64(n.Cost) + price*float64(n.Time) + rest)
+		slack := s.cutoff - (float64(n.Cost) + e.keyCost.toGo[0] + b.tables[0].TimeTerm(slot.Turn, n.Time))
 		e.slack, mostSlack = append(e.slack, slack), max(mostSlack, slack)
 	}
 	e.key = append(e.key[:0], key...)

@@ -38,7 +38,7 @@ type moveLister struct {
 	trail   *trail.Trail
 	meter   *work.Meter
 	batches batch.Lister
-	width   int // the most ways to fill a batch that are followed
+	width   int // about the most batches to list at once
 	bounds  *bounds
 	lists   []moveList
 	listOf  []int32 // per state; holds only for the states of this turn
@@ -104,9 +104,12 @@ func (c *moveLister) list(cutoff float64) bool {
 }
 
 // rise returns what a move to that place adds to the bound under table 0.
-func (c *moveLister) rise(m *moveList, to slotted.Place, time, cost int64) float64 {
-	table := c.bounds.tables[0]
-	return float64(cost) + table.Price[c.in.Slots[c.slot].Level]*float64(time) + c.bounds.columnToGo(0, to) - c.bounds.row(c.bounds.toGo, int32(m.from))[0]
+func (c *moveLister) rise(m *moveList, to slotted.Place, time, cost int64, opens bool) float64 {
+	charge := float64(cost)
+	if tariff := c.bounds.tables[0].Tariff(c.slot); opens {
+		charge += tariff.Unit*float64(time) - tariff.Rebate
+	}
+	return charge + c.bounds.columnToGo(0, to) - c.bounds.row(c.bounds.toGo, int32(m.from))[0]
 }
 
 func (c *moveLister) offer(m *moveList, to slotted.Place, time, cost int64, batch trail.Link) {
@@ -117,7 +120,7 @@ func (c *moveLister) offer(m *moveList, to slotted.Place, time, cost int64, batc
 	if m.latest+time < full {
 		return
 	}
-	if rise := c.rise(m, to, time, cost); m.floor+rise <= c.cutoff {
+	if rise := c.rise(m, to, time, cost, batch != 0); m.floor+rise <= c.cutoff {
 		m.moves = append(m.moves, move{full: full, time: time, cost: cost, rise: rise, batch: batch, to: c.bounds.stateAt(to)})
 		c.offered++
 	}
@@ -168,7 +171,7 @@ func (c *moveLister) offerWholeBatches(m *moveList) {
 			if time > room {
 				break
 			}
-			bound := m.floor + c.rise(m, to, time, customer.Delivery)
+			bound := m.floor + c.rise(m, to, time, customer.Delivery, true)
 			if bound <= c.cutoff {
 				c.offer(m, to, time, customer.Delivery, c.trail.Note(opened, last))
 			}

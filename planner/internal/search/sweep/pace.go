@@ -19,7 +19,7 @@ type pacer struct {
 func (s *Sweep) pace(turn int32) {
 	s.area += float64(s.set.Width) * float64(turn-s.turn)
 	s.turn = turn
-	used, turnsLeft := float64(s.meter.Used()-s.began), float64(len(s.in.Turns))-float64(turn)
+	used, turnsLeft := float64(s.meter.Used()-s.began), float64(len(s.in.Turns))*(1+paceReserve)-float64(turn)
 	// The first turns say little, as the labels are still few.
 	if s.set.PacesItself && (used > float64(s.meter.Left())/16 || int(turn) > len(s.in.Turns)/4) && turn > 0 {
 		fits := paceAim * float64(s.meter.Left()) / used * s.area / turnsLeft

@@ -1,8 +1,6 @@
 package sweep
 
 import (
-	"slices"
-
 	"batchplan/planner/internal/search/lagrange"
 	"batchplan/planner/internal/search/scratch"
 	"batchplan/planner/internal/search/slotted"
@@ -50,7 +48,7 @@ func (r *repricer) reprice(s *Sweep) {
 		r.tasks = append(r.tasks, repricing{})
 	}
 	tasks := r.tasks[:r.batchSize(s)]
-	starts := make([][]float64, len(tasks))
+	starts := make([]lagrange.Prices, len(tasks))
 	for i := range tasks {
 		starts[i] = r.prepare(s, &tasks[i], i == 0)
 	}
@@ -58,13 +56,13 @@ func (r *repricer) reprice(s *Sweep) {
 		if i > 0 {
 			tasks[i].table, r.next = r.first+r.next, (r.next+1)%(s.set.Tables-r.first)
 		}
-		s.bounds.tables[tasks[i].table].Price = starts[i]
+		s.bounds.tables[tasks[i].table].Prices = starts[i]
 	}
 	work.InParallel(s.set.Workers, len(tasks), func(_, i int) {
 		t := &tasks[i]
 		table := s.bounds.tables[t.table]
 		if len(t.remainder.Places) > 0 { // else the label is a finished plan
-			t.ascent.Run(s.in, t.remainder, table.Price, lagrange.Climb{Steps: lagrange.ShortClimb, StepSize: lagrange.WarmStepSize, Enough: infinity}, t.meter)
+			t.ascent.Run(s.in, t.remainder, &table.Prices, lagrange.Climb{Steps: lagrange.ShortClimb, StepSize: lagrange.WarmStepSize, Enough: infinity}, t.meter)
 		}
 		table.Fill(s.in, turn, float64(s.set.ToBeat), t.meter)
 	})
@@ -77,7 +75,7 @@ func (r *repricer) reprice(s *Sweep) {
 }
 
 // prepare picks a label for a task, the best or any, and returns the prices that bound it best so far.
-func (r *repricer) prepare(s *Sweep, t *repricing, best bool) []float64 {
+func (r *repricer) prepare(s *Sweep, t *repricing, best bool) lagrange.Prices {
 	r.sampled++
 	wanted := int(label.Hash(label.State(r.sampled)) % uint64(s.pool.Live))
 	var from *label.Block
@@ -101,15 +99,15 @@ func (r *repricer) prepare(s *Sweep, t *repricing, best bool) []float64 {
 	t.remainder = s.bounds.remainder(key, turn, n.Time, t.remainder.Places[:0])
 	t.table, t.meter = 0, s.meter.Share(s.meter.Left())
 
-	b, level := &s.bounds, s.in.LevelAt(turn)
+	b := &s.bounds
 	s.keyCost.moveTo(b, key)
 	closest, highest := 0, -infinity
 	for i, toGo := range s.keyCost.toGo {
-		if bound := toGo + b.row(b.price, level)[i]*float64(n.Time) - b.row(b.worth, level)[i]; bound > highest && (i == 0 || i >= r.first) {
+		if bound := toGo + b.table(i).TimeTerm(turn, n.Time); bound > highest && (i == 0 || i >= r.first) {
 			closest, highest = i, bound
 		}
 	}
-	return slices.Clone(b.tables[closest].Price)
+	return b.tables[closest].Clone()
 }
 
 // rebound prices all live labels with the new tables. A sweep that refills

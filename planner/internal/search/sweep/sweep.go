@@ -26,11 +26,11 @@ import (
 
 // Settings say how hard one sweep tries.
 type Settings struct {
-	Price  []float64    // the prices to start from, per level
-	ToBeat int64        // only cheaper plans are of interest
-	Width  int          // live labels are cut back to this many when there are twice as many
-	Tables int          // the most price tables to bound with; zero suits them to the width
-	Lumps  *lumps.Bound // a further bound for plans cheaper than toBeat, or nil
+	Prices *lagrange.Prices // to start from
+	ToBeat int64            // only cheaper plans are of interest
+	Width  int              // live labels are cut back to this many when there are twice as many
+	Tables int              // the most price tables to bound with; zero suits them to the width
+	Lumps  *lumps.Bound     // a further bound for plans cheaper than toBeat, or nil
 
 	// A sweep that refills lets its cutoff rise again when few labels are left,
 	// and so reaches a plan. One that does not only raises the lower bound,
@@ -99,7 +99,7 @@ func (s *Sweep) Run(in *slotted.Instance, settings Settings, m *work.Meter) Resu
 	for s.pool.Live > 0 && s.pool.Next() < end {
 		if s.pricer.isDue(s) {
 			s.pricer.reprice(s)
-		} else if !s.tidy() || !s.takeTurn() {
+		} else if !s.tidy() || s.pool.Live > 0 && !s.takeTurn() {
 			return Result{Width: s.fittingWidth(), Crowded: s.crowded || !m.Spent()}
 		}
 	}
@@ -115,10 +115,7 @@ func (s *Sweep) Run(in *slotted.Instance, settings Settings, m *work.Meter) Resu
 	if result.Bound < s.set.ToBeat {
 		result.BatchOf, result.cost = s.trail.BatchesOf(in, best.Trail, best.Move), best.Cost
 	}
-	// Costs are whole numbers; the step down allows for one too large for a float.
-	if lowest := math.Ceil(math.Nextafter(s.lowest, 0)); lowest < float64(result.Bound) {
-		result.Bound = int64(max(0, lowest))
-	}
+	result.Bound = slotted.WholeBound(s.lowest, result.Bound)
 	return result
 }
 
@@ -151,7 +148,7 @@ func (s *Sweep) begin(in *slotted.Instance, settings Settings, m *work.Meter) {
 	}
 
 	table := s.bounds.tables[0]
-	table.Price = append(table.Price[:0], s.set.Price...)
+	table.Prices = s.set.Prices.Clone()
 	before := m.Used()
 	table.Fill(in, 0, float64(s.set.ToBeat), m)
 	s.bounds.install(0, 0, m)
@@ -182,7 +179,9 @@ func (s *Sweep) takeTurn() bool {
 	defer s.pool.Release(waiting)
 	s.pace(turn)
 	s.waiting, s.waitingLabels = waiting, labels
-	s.moves.width = max(min(max(s.set.Width, s.firstWidth), int(s.set.Memory>>14)), leastFillings)
+	if s.moves.width = s.firstWidth; s.set.PacesItself {
+		s.moves.width = s.set.Width
+	}
 	s.duplicates.Find(waiting, s.set.Workers)
 	s.moves.survey(waiting, s.in.Turns[turn])
 	s.meter.Add(200 + 20*len(s.duplicates.Leaders) + 4*labels + s.keyCost.moveTo(&s.bounds, waiting[0].Key(0)))

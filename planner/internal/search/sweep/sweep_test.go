@@ -48,13 +48,15 @@ func TestAgreesWithEnumerationAtAnyWidthAndPrices(t *testing.T) {
 
 func drawSettings(in *slotted.Instance, toBeat int64, seed uint64, m *work.Meter) Settings {
 	set := Settings{
-		Price: lagrange.FirstPrices(in), ToBeat: toBeat, Tables: 1 + int(seed%7), Repricing: float64(seed%3) * 20,
+		Prices: lagrange.FirstPrices(in), ToBeat: toBeat, Tables: 1 + int(seed%7), Repricing: float64(seed%3) * 20,
 		Workers: 1, Memory: 1 << 28,
 	}
-	new(lagrange.Ascent).Run(in, in.Whole(), set.Price, lagrange.Climb{Steps: int(seed % 13), StepSize: 0.3, Enough: float64(in.Dearest)}, m)
+	var ascent lagrange.Ascent
+	ascent.Shape(in, set.Prices, int(seed%19), 1, m)
+	ascent.Run(in, in.Whole(), set.Prices, lagrange.Climb{Steps: int(seed % 13), StepSize: 0.3, Enough: float64(in.Dearest)}, m)
 	if seed%11 < 6 {
 		set.Lumps = new(lumps.Bound)
-		set.Lumps.Tighten(&slotted.Solution{In: in, Cost: toBeat}, set.Price, set.Memory, m.Share(100_000))
+		set.Lumps.Tighten(&slotted.Solution{In: in, Cost: toBeat}, set.Prices, set.Memory, m.Share(100_000))
 	}
 	return set
 }

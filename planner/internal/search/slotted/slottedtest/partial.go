@@ -92,6 +92,9 @@ func (p *Partial) complete(rule model.Rule, in *slotted.Instance) (cost int64, f
 	return cost - paid, feasible
 }
 
+// Allows reports whether the bound lets a search keep this partial plan when it has to beat Best + 1.
+func (p *Partial) Allows(bound float64) bool { return bound <= slotted.CeilingBelow(p.Best+1) }
+
 // ToGo sums a bound over the places. Riders may still turn to a late batch, as they may in Best.
 func (p *Partial) ToGo(in *slotted.Instance, toGo func(slotted.Place) float64) (sum float64) {
 	for _, at := range p.Places {

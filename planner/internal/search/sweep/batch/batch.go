@@ -71,7 +71,7 @@ type Request struct {
 	Slot   int32
 	Table  *lagrange.Table
 	Chain  lagrange.Chain
-	Width  int // the most fillings to keep
+	Width  int // about the most batches to list
 	Room   int64
 	Budget float64
 	Latest int64 // the latest that one can be set up
@@ -82,6 +82,9 @@ func (b *Lister) Reset(in *slotted.Instance, t *trail.Trail, alone bool, memory 
 	b.in, b.trail, b.alone, b.memory, b.meter = in, t, alone, memory, m
 }
 
+// leastFillings are kept in any case, as even a narrow sweep needs a choice of batches.
+const leastFillings = 16
+
 // List fills b.Found, and reports whether it ran to the end.
 func (b *Lister) List(r Request) bool {
 	b.Found, b.Lost = b.Found[:0], infinity
@@ -90,9 +93,11 @@ func (b *Lister) List(r Request) bool {
 	if len(b.closing) == 0 {
 		return true
 	}
-	price := r.Table.Price[slots[r.Slot].Level] - r.Chain.Terms.RiderPrice
+	price := r.Table.Unit(r.Slot) - r.Chain.Terms.RiderPrice
 	b.fillings = append(b.fillings[:0], filling{chain: b.trail.Open(trail.Opening{Slot: r.Slot, Price: price})})
 	b.taken, b.penalty = 0, 0
+	// Each filling can close after each slot.
+	width := max(min(r.Width/len(b.closing), int(b.memory>>14)), leastFillings)
 	for i := 0; i < len(b.closing) && len(b.fillings) > 0; i++ {
 		last := r.Slot + int32(i)
 		budget := r.Budget - b.cheapest[i]
@@ -100,8 +105,8 @@ func (b *Lister) List(r Request) bool {
 		b.dropTooLong(r.Room)
 		for _, d := range b.undecided {
 			b.branch(d, price, budget, r.Room)
-			if len(b.fillings) > r.Width {
-				b.narrow(r.Width, b.cheapest[i])
+			if len(b.fillings) > width {
+				b.narrow(width, b.cheapest[i])
 			}
 			if len(b.fillings) > 64 && b.MustStop(len(b.Found)) {
 				return false
@@ -133,9 +138,9 @@ func (b *Lister) MustStop(listed int) bool {
 func (b *Lister) priceClosings(r Request) {
 	in := b.in
 	c := &in.Customers[in.Slots[r.Slot].Customer]
-	price := r.Table.Price[in.Slots[r.Slot].Level]
+	price := r.Table.Unit(r.Slot)
 	toGo := r.Table.Costs[r.Chain.At+int(c.First):]
-	sum := float64(c.Delivery) + price*float64(c.Setup) - toGo[r.Slot-c.First]
+	sum := r.Table.Tariff(r.Slot).Opening - toGo[r.Slot-c.First]
 	b.closing = b.closing[:0]
 	for last := r.Slot; last < c.End && toGo[last+1-c.First] < infinity; last++ {
 		s := &in.Slots[last]
