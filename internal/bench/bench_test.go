@@ -8,7 +8,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -70,13 +72,12 @@ func standIn(t *testing.T, name, script string) {
 
 func TestAMissingPeerIsSkippedWithANote(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
-	cases := writeFile(t, "cases.jsonl", example+`,"known":{"separate":{"best":11,"bound":11}},"highs":{"cost":11,"bound":11,"seconds":2}}`)
+	cases := writeFile(t, "cases.jsonl", example+`,"known":{"separate":{"best":11,"bound":11}}}`)
 	out, err := bench(t, "-cases", cases)
 	if err != nil {
 		t.Fatal(err)
 	}
-	requireText(t, out, "| example | 11 | proved |", "| 11 | 2.00 |", "| Recorded HiGHS | 1 of 1 | 2.00 | 1 |",
-		"apt-get install coinor-cbc", "version 1.15.4 of the npm package", "npm install --prefix internal/bench")
+	requireText(t, out, "| example | 11 | proved |", "| 11 |\n", "apt-get install coinor-cbc", "`highs` is not on PATH")
 }
 
 func TestAContradictionFailsTheRun(t *testing.T) {
@@ -85,7 +86,7 @@ func TestAContradictionFailsTheRun(t *testing.T) {
 	if err == nil {
 		t.Fatal("a proof of 12 beside a plan of 11 went unnoticed")
 	}
-	requireText(t, out, "version 1.2.3, a native build", "| 12 | proved | 0.500 |")
+	requireText(t, out, "version 1.2.3", "| 12 | proved | 0.500 |")
 	requireText(t, err.Error(), "CONTRADICTION on example: HiGHS has a lower bound of 12, but batchplan has a plan that costs 11")
 }
 
@@ -93,6 +94,7 @@ func TestAPeerThatFailsOrIsNotRunIsShown(t *testing.T) {
 	standIn(t, "cbc", "echo out of memory; exit 3")
 	for flag, want := range map[string]string{
 		"-peer-variables=100": "CBC failed on example: exit status 3; out of memory",
+		"-peer-books=^Z":      "| CBC | 0 of 0 |",
 		"-peer-variables=10":  "| not run: 20 variables |",
 	} {
 		out, err := bench(t, "-cases", writeFile(t, "cases.jsonl", example+"}"), "-solvers", "cbc", flag)
@@ -106,7 +108,7 @@ func TestAPeerThatFailsOrIsNotRunIsShown(t *testing.T) {
 func TestAPeerThatOverrunsIsKilled(t *testing.T) {
 	sleep := testtools.Program(t, "sleep")
 	book, _ := generate.Book("A", 5, 2, 1)
-	j := newJob(book, newMIP(book, planner.Separate), settings{peerVariables: 1000, killAfter: 50 * time.Millisecond}, t.TempDir())
+	j := newJob("", book, newMIP(book, planner.Separate), settings{peerBooks: regexp.MustCompile(""), peerVariables: 1000, killAfter: 50 * time.Millisecond}, t.TempDir())
 	sleeper := peer{log: cbcLog, command: func(ctx context.Context, _, _ string) *exec.Cmd { return exec.CommandContext(ctx, sleep, "600") }}
 	if got, err := sleeper.solve(t.Context(), j); err != nil || got.cells()[0] != "killed" {
 		t.Errorf("got %+v, %v", got, err)
@@ -119,12 +121,12 @@ func TestLogsOfUnfinishedRunsAreRead(t *testing.T) {
 		log    string
 		want   string
 	}{
-		{highsLog, "  Status  Time limit reached\n  Primal bound  200\n  Dual bound  150\n  Timing  1.00\n  Timing 1.2345\n", "200|150 (25.000%)|1.23|-"},
-		{highsLog, "  Status  Time limit reached\n  Primal bound  inf\n  Dual bound  -inf\n  Timing  2.00\n", "no plan|-|2.00|-"},
-		{highsLog, "Presolve: Time limit reached\n  Timing 3\n", "no plan|-|3.00|-"},
-		{cbcLog, "Result - Stopped on time limit\n\nObjective value:  200.000\nLower bound:  99.500\nTime (Wallclock seconds):  4.00\n", "200|99.50 (50.250%)|4.00|-"},
-		{cbcLog, "Result - Stopped on time limit\n\nNo feasible solution found\nLower bound:  99\nTime (Wallclock seconds):  4.00\n", "no plan|99|4.00|-"},
-		{cbcLog, "Result - Problem proven infeasible\n", "failed|-|-|-"},
+		{highsLog, "  Status  Time limit reached\n  Primal bound  200\n  Dual bound  150\n  Timing  1.00\n  Timing 1.2345\n", "200|25.00%|1.23"},
+		{highsLog, "  Status  Time limit reached\n  Primal bound  inf\n  Dual bound  -inf\n  Timing  2.00\n", "no plan|-|2.00"},
+		{highsLog, "Presolve: Time limit reached\n  Timing 3\n", "no plan|-|3.00"},
+		{cbcLog, "Result - Stopped on time limit\n\nObjective value:  200.000\nLower bound:  99.500\nTime (Wallclock seconds):  4.00\n", "200|50.25%|4.00"},
+		{cbcLog, "Result - Stopped on time limit\n\nNo feasible solution found\nLower bound:  99\nTime (Wallclock seconds):  4.00\n", "no plan|-|4.00"},
+		{cbcLog, "Result - Problem proven infeasible\n", "failed|-|-"},
 	} {
 		if got := strings.Join(c.format.read(process{log: c.log}).cells(), "|"); got != c.want {
 			t.Errorf("got %s, want %s from:\n%s", got, c.want, c.log)
@@ -144,7 +146,7 @@ func TestMeansCoverOnlyBooksThatBothProved(t *testing.T) {
 		tb.printRow(row{outcomes: []outcome{ours, theirs}})
 	}
 	tb.printSummary()
-	requireText(t, out.String(), "| > 60.0 |", "| CBC | 2 of 3 | 8.00 | 2 | 4.00 | 2.00 | 2.0000 | - |")
+	requireText(t, out.String(), "| CBC | 2 of 3 | 8.00 | 2 | 4.00 | 2.00 | 2.0000 | - |")
 }
 
 func TestCBCOnTheModelAgreesWithThePlanner(t *testing.T) {
@@ -159,7 +161,7 @@ func TestCBCOnTheModelAgreesWithThePlanner(t *testing.T) {
 }
 
 func TestSuitesHoldValidBooks(t *testing.T) {
-	for name, want := range map[string]int{"paper": 600, "medium": 36, "large": 20, "huge": 2, "extreme": 6, "few": 7, "general": 16, "plant": 6} {
+	for name, want := range map[string]int{"paper": 600, "medium": 36, "large": 20, "huge": 2, "extreme": 6, "few": 7, "general": 16, "plant": 5} {
 		entries := suite(name)
 		if len(entries) != want {
 			t.Errorf("suite %s has %d books, want %d", name, len(entries), want)
@@ -183,7 +185,8 @@ func TestMistakesAreExplained(t *testing.T) {
 		"none of separate, shared": {"-rule", "both"},
 		"no book's name matches":   {"-books", "^Z"},
 		"must be above zero":       {"-peer-time-limit", "0s"},
-		"run it alone":             {"-suite", "medium,weeks"},
+		"sets all other flags":     {"-suite", "all", "-brief"},
+		"run each alone":           {"-suite", "medium,weeks"},
 		"is not a flag":            {"medium"},
 		"cases.jsonl: case 1":      {"-cases", writeFile(t, "cases.jsonl", example)},
 	} {
@@ -214,7 +217,7 @@ func TestCBCOnTheDayModelAgreesWithThePlanner(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	requireText(t, out, "| batchplan | 6 of 6 |", "| CBC | 3 of 6 |", "| bound only |", "| 1.0000 |")
+	requireText(t, out, "| batchplan | 6 of 6 |", "| CBC | 3 of 6 |", "| at least ", "| 1.0000 |")
 }
 
 // Each stand-in ends only once the other has begun.
@@ -243,5 +246,42 @@ func TestAPenaltyPerDayLeavesNoOrderWaitingForWeeks(t *testing.T) {
 	}
 	if without.stale == 0 || with.stale > 0 || with.orders != without.orders {
 		t.Errorf("without a penalty per day: %+v; with one: %+v", without, with)
+	}
+}
+
+func TestEveryPartHasBooks(t *testing.T) {
+	for _, p := range parts {
+		s, err := parseFlags(strings.Fields(p.flags), io.Discard)
+		if err != nil {
+			t.Fatalf("%s: %v", p.title, err)
+		}
+		if s.suite == weeksSuite {
+			continue
+		}
+		entries, err := s.entries()
+		if err != nil || !slices.ContainsFunc(entries, func(e entry) bool { return s.peerBooks.MatchString(e.name) }) {
+			t.Errorf("%s has no books, or none for the peers: %v", p.title, err)
+		}
+	}
+}
+
+func TestAPartThatFailsDoesNotStopTheNext(t *testing.T) {
+	var out strings.Builder
+	err := runParts(t.Context(), []part{
+		{"None", "-books ^Z"},
+		{"Rows", "-suite paper -books ^A-10-5-1$ -solvers batchplan -also 1ns"},
+		{"Brief", "-suite paper -books ^A-10-5-2$ -solvers batchplan -brief"},
+	}, &out)
+	if err == nil || strings.Contains(out.String(), "| A-10-5-2 |") {
+		t.Errorf("got %v and:\n%s", err, &out)
+	}
+	requireText(t, out.String(), "## Rows", "-books '^A-10-5-1$'", "| MB | After 1e-09 s | Gap |", "| A-10-5-1 |", "## Brief")
+}
+
+func TestAmountsHaveCommas(t *testing.T) {
+	for value, want := range map[float64]string{0: "0", 999.5: "999.50", 1000: "1,000", -123456: "-123,456", 12345678.9: "12,345,678.90"} {
+		if got := amount(value); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
 	}
 }

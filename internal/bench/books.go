@@ -18,17 +18,13 @@ type entry struct {
 	name string
 	draw func(planner.LateRule) (*planner.OrderBook, model, error)
 
-	known    *known    // from a file of cases, or nil
-	recorded *recorded // likewise
+	known *known // from a file of cases, or nil
 }
 
 // known is the best cost ever seen for a book, and a proved lower bound.
 type known struct{ Best, Bound float64 }
 
-// recorded is what native HiGHS reached in an earlier run. A book of the paper's problem was under the separate rule.
-type recorded struct{ Cost, Bound, Seconds float64 }
-
-var suiteNames = []string{"paper", "medium", "large", "huge", "extreme", "few", "general", "plant", weeksSuite}
+var suiteNames = []string{"paper", "medium", "large", "huge", "extreme", "few", "general", "plant", weeksSuite, allSuite}
 
 func (s settings) entries() ([]entry, error) {
 	var entries []entry
@@ -88,7 +84,7 @@ func suite(name string) []entry {
 		entries = generalSuite()
 	case "plant":
 		entries = []entry{generalEntry("P", 500, 40, 50, 1), generalEntry("N", 1500, 40, 50, 1)}
-		for _, orders := range []int{500, 1000, 2000, 5000} {
+		for _, orders := range []int{500, 1500, 5000} {
 			entries = append(entries, generalEntry("DRQMC", orders, orders/25, 50, 1))
 		}
 	case "extreme":
@@ -145,24 +141,20 @@ type caseLine struct {
 		Separate, Shared *known // for the paper's problem
 		known                   // for a general book
 	}
-	HiGHS *recorded // optional
 }
 
 func (c caseLine) entry(rule planner.LateRule) entry {
 	switch {
 	case c.Machines > 0:
-		e := entry{name: c.Name, draw: c.draw, recorded: c.HiGHS}
+		e := entry{name: c.Name, draw: c.draw}
 		if c.Known.Best > 0 {
 			e.known = &c.Known.known
-		}
-		if c.HiGHS != nil && c.HiGHS.Bound == 0 {
-			c.HiGHS.Bound = c.Known.Bound
 		}
 		return e
 	case rule == planner.Shared:
 		return entry{name: c.Name, draw: plain(c.plainBook), known: c.Known.Shared}
 	}
-	return entry{name: c.Name, draw: plain(c.plainBook), known: c.Known.Separate, recorded: c.HiGHS}
+	return entry{name: c.Name, draw: plain(c.plainBook), known: c.Known.Separate}
 }
 
 func readCases(path string, rule planner.LateRule) ([]entry, error) {

@@ -1,16 +1,15 @@
 // Bench compares batchplan with the mixed-integer solvers HiGHS and CBC on the
-// same books, and prints a Markdown table. Run it from the project's folder:
+// same books, and prints Markdown tables. Run it from the project's folder:
 //
 //	go run ./internal/bench -suite medium
 //
 // Each solver runs in a process of its own, and alone unless -together is given.
 // A time is that of the search, without start-up and reading; memory is the
 // process's peak. The exit code is 1 if batchplan fails or two answers contradict
-// each other. The suite "weeks" instead follows batchplan's plans week by week.
+// each other. The suite "weeks" instead follows batchplan's plans week by week,
+// and "all" makes every table of docs/benchmark.md.
 //
-// The peers are optional: "apt-get install coinor-cbc" gives CBC, and "npm
-// install --prefix internal/bench" the WebAssembly build of HiGHS, which is used
-// if no native "highs" is on PATH.
+// The peers are optional, and run if "highs" and "cbc" are on PATH.
 package main
 
 import (
@@ -36,6 +35,9 @@ import (
 type settings struct {
 	suite, cases  string
 	only          *regexp.Regexp
+	peerBooks     *regexp.Regexp
+	also          time.Duration // the limit of a second run of batchplan; 0 is none
+	brief         bool          // no row for a book that every solver proves
 	solvers       []string
 	options       planner.Options
 	peerLimit     time.Duration
@@ -66,9 +68,10 @@ func main() {
 // parseFlags shows any mistake on stderr itself, as package flag does.
 func parseFlags(args []string, stderr io.Writer) (settings, error) {
 	s := settings{
-		only:    regexp.MustCompile(""),
-		solvers: solverNames,
-		options: planner.Options{LateOrders: planner.Separate},
+		only:      regexp.MustCompile(""),
+		peerBooks: regexp.MustCompile(""),
+		solvers:   solverNames,
+		options:   planner.Options{LateOrders: planner.Separate},
 	}
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(stderr)
@@ -76,6 +79,10 @@ func parseFlags(args []string, stderr io.Writer) (settings, error) {
 	flags.StringVar(&s.cases, "cases", "", "read the books from this `file` of JSON lines instead")
 	flags.Func("books", "run only the books whose names match this `regexp`", func(value string) (err error) {
 		s.only, err = regexp.Compile(value)
+		return err
+	})
+	flags.Func("peer-books", "give the peers only the books whose names match this `regexp`", func(value string) (err error) {
+		s.peerBooks, err = regexp.Compile(value)
 		return err
 	})
 	flags.Func("solvers", "`names` with commas between (default "+strings.Join(solverNames, ",")+")", func(value string) error {
@@ -88,7 +95,9 @@ func parseFlags(args []string, stderr io.Writer) (settings, error) {
 	})
 	flags.IntVar(&s.options.Workers, "workers", 0, "batchplan's cores (default all); the peers use one")
 	flags.DurationVar(&s.options.TimeLimit, "time-limit", 0, "batchplan's limit per book (default its counted work)")
-	flags.DurationVar(&s.peerLimit, "peer-time-limit", time.Minute, "the peers' limit per book")
+	flags.DurationVar(&s.also, "also", 0, "run batchplan again with this limit, unless it has a proof by then")
+	flags.BoolVar(&s.brief, "brief", false, "print no row for a book that every solver proves")
+	flags.DurationVar(&s.peerLimit, "peer-time-limit", 30*time.Second, "the peers' limit per book")
 	flags.IntVar(&s.peerVariables, "peer-variables", 1_000_000, "give the peers no model with more binary variables than this")
 	flags.BoolVar(&s.together, "together", false, "run the two peers side by side, which halves the wait on two cores")
 	if err := flags.Parse(args); err != nil {
@@ -100,9 +109,11 @@ func parseFlags(args []string, stderr io.Writer) (settings, error) {
 	switch {
 	case flags.NArg() > 0:
 		err = fmt.Errorf("%q is not a flag; see -help", flags.Arg(0))
-	case s.suite != weeksSuite && strings.Contains(s.suite, weeksSuite):
-		err = fmt.Errorf("the suite %s has a table of its own; run it alone", weeksSuite)
-	case s.options.Workers < 0 || s.options.TimeLimit < 0 || s.peerLimit <= 0:
+	case strings.Contains(s.suite, ",") && (strings.Contains(s.suite, weeksSuite) || strings.Contains(s.suite, allSuite)):
+		err = fmt.Errorf("the suites %s and %s have tables of their own; run each alone", weeksSuite, allSuite)
+	case s.suite == allSuite && flags.NFlag() > 1:
+		err = fmt.Errorf("the suite %s sets all other flags itself", allSuite)
+	case s.options.Workers < 0 || s.options.TimeLimit < 0 || s.also < 0 || s.peerLimit <= 0:
 		err = errors.New("workers and time limits must be above zero")
 	}
 	if err != nil {
@@ -122,7 +133,10 @@ func allAmong(values, choices []string) error {
 
 // run prints each row as it is finished, so that a long run shows its progress.
 func run(ctx context.Context, s settings, out io.Writer) error {
-	if s.suite == weeksSuite {
+	switch s.suite {
+	case allSuite:
+		return runParts(ctx, parts, out)
+	case weeksSuite:
 		return runSeasons(ctx, s, out)
 	}
 	entries, err := s.entries()
@@ -139,8 +153,8 @@ func run(ctx context.Context, s settings, out io.Writer) error {
 	if len(solvers) == 0 {
 		return fmt.Errorf("no solver to run\n%s", strings.Join(skipped, "\n"))
 	}
-	t := &table{out: out, solvers: solvers, showKnown: s.cases != ""}
-	t.printHead(s, skipped)
+	t := &table{out: out, solvers: solvers, settings: s}
+	t.printHead(skipped)
 	var faults []error
 	for _, e := range entries {
 		r, err := runBook(ctx, e, solvers, s, folder)
@@ -160,7 +174,7 @@ func runBook(ctx context.Context, e entry, solvers []solver, s settings, folder 
 	if err != nil {
 		return row{}, err
 	}
-	j := newJob(book, m, s, folder)
+	j := newJob(e.name, book, m, s, folder)
 	r, errs := row{entry: e, outcomes: make([]outcome, len(solvers))}, make([]error, len(solvers))
 	var running sync.WaitGroup
 	for i, solver := range solvers {
@@ -170,5 +184,10 @@ func runBook(ctx context.Context, e entry, solvers []solver, s settings, folder 
 		}
 	}
 	running.Wait()
+	if r.again = r.outcomes[0]; s.also > 0 && solvers[0].label == ourName && (!r.again.Proved || r.again.Seconds > s.also.Seconds()) {
+		j.settings.options.TimeLimit = s.also
+		r.again, err = solvers[0].solve(ctx, j)
+		errs = append(errs, err)
+	}
 	return r, cmp.Or(ctx.Err(), errors.Join(errs...))
 }

@@ -2,8 +2,6 @@ package main
 
 import (
 	"context"
-	_ "embed"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -12,14 +10,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
-	"strings"
-)
-
-var (
-	//go:embed highs.cjs
-	highsRunner []byte
-	//go:embed package.json
-	npmManifest []byte
 )
 
 // peer is a mixed-integer solver. Each runs on one thread, until it has closed
@@ -28,6 +18,9 @@ type peer struct {
 	command func(ctx context.Context, model, seconds string) *exec.Cmd
 	log     logFormat
 }
+
+// leftOut is the trouble of a peer on a book that -peer-books does not match.
+const leftOut = "not run"
 
 // logFormat finds a peer's answer in its log. Of each number the last match counts.
 type logFormat struct {
@@ -76,6 +69,9 @@ func (f logFormat) read(p process) outcome {
 }
 
 func (p peer) solve(ctx context.Context, j *job) (outcome, error) {
+	if !j.settings.peerBooks.MatchString(j.name) {
+		return noAnswer(leftOut), nil
+	}
 	if binaries := j.model.binaries(); binaries > j.settings.peerVariables {
 		return noAnswer(fmt.Sprintf("not run: %d variables", binaries)), nil
 	}
@@ -120,11 +116,10 @@ func findCBC(ctx context.Context) (solver, error) {
 	return solver{"CBC", "version " + versionOf(ctx, program, "-quit"), p.solve}, nil
 }
 
-// findHiGHS prefers a native build, which is the faster and so the fairer rival.
 func findHiGHS(ctx context.Context, folder string) (solver, error) {
 	program, err := exec.LookPath("highs")
 	if err != nil {
-		return findWebAssemblyHiGHS(ctx, folder)
+		return solver{}, errors.New("`highs` is not on PATH; conda-forge has it as the package `highs`")
 	}
 	options := filepath.Join(folder, "highs.options")
 	if err := os.WriteFile(options, []byte("mip_rel_gap = 0\nthreads = 1\n"), 0o600); err != nil {
@@ -133,29 +128,5 @@ func findHiGHS(ctx context.Context, folder string) (solver, error) {
 	p := peer{log: highsLog, command: func(ctx context.Context, model, seconds string) *exec.Cmd {
 		return exec.CommandContext(ctx, program, "--options_file", options, "--time_limit", seconds, "--model_file", model)
 	}}
-	return solver{"HiGHS", "version " + versionOf(ctx, program, "--version") + ", a native build", p.solve}, nil
-}
-
-func findWebAssemblyHiGHS(ctx context.Context, folder string) (solver, error) {
-	var manifest struct{ Dependencies struct{ HiGHS string } }
-	runner := filepath.Join(folder, "highs.cjs")
-	modules, err := filepath.Abs(filepath.Join("internal", "bench", "node_modules"))
-	if err = errors.Join(err, json.Unmarshal(npmManifest, &manifest), os.WriteFile(runner, highsRunner, 0o600)); err != nil {
-		return solver{}, err
-	}
-	node := func(ctx context.Context, args ...string) *exec.Cmd {
-		command := exec.CommandContext(ctx, "node", append([]string{runner}, args...)...)
-		command.Env = append(os.Environ(), "NODE_PATH="+modules+string(os.PathListSeparator)+os.Getenv("NODE_PATH"))
-		return command
-	}
-	output, err := node(ctx, "--version").Output()
-	version, installed, _ := strings.Cut(strings.TrimSpace(string(output)), " ")
-	if pinned := manifest.Dependencies.HiGHS; err != nil || installed != pinned {
-		return solver{}, fmt.Errorf("it needs a native `highs` on PATH, or Node.js and version %s of the npm package `highs`; "+
-			"run `npm install --prefix internal/bench`", pinned)
-	}
-	p := peer{log: highsLog, command: func(ctx context.Context, model, seconds string) *exec.Cmd { return node(ctx, model, seconds) }}
-	description := fmt.Sprintf("version %s, a WebAssembly build (npm `highs` %s on Node.js %s), slower than a native one",
-		version, installed, versionOf(ctx, "node", "--version"))
-	return solver{"HiGHS", description, p.solve}, nil
+	return solver{"HiGHS", "version " + versionOf(ctx, program, "--version"), p.solve}, nil
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/gob"
 	"encoding/json"
@@ -35,6 +36,7 @@ type solver struct {
 
 // job is one book, as all solvers get it.
 type job struct {
+	name     string
 	book     *planner.OrderBook
 	model    model
 	settings settings
@@ -42,8 +44,8 @@ type job struct {
 	file     func() (string, error) // writes the model once, and returns its path
 }
 
-func newJob(book *planner.OrderBook, m model, s settings, folder string) *job {
-	return &job{book, m, s, folder, sync.OnceValues(func() (string, error) {
+func newJob(name string, book *planner.OrderBook, m model, s settings, folder string) *job {
+	return &job{name, book, m, s, folder, sync.OnceValues(func() (string, error) {
 		file, err := os.Create(filepath.Join(folder, "book.lp"))
 		if err != nil {
 			return "", err
@@ -134,15 +136,10 @@ func findOurs(options planner.Options) (solver, error) {
 	if err != nil {
 		return solver{}, err
 	}
-	workers, limit := options.Workers, "its counted work"
-	if workers == 0 {
-		workers = runtime.GOMAXPROCS(0)
-	}
-	if options.TimeLimit > 0 {
-		limit = options.TimeLimit.String()
-	}
+	workers := cmp.Or(options.Workers, runtime.GOMAXPROCS(0))
 	solve := func(ctx context.Context, j *job) (outcome, error) {
 		var input bytes.Buffer
+		options := j.settings.options
 		if err := gob.NewEncoder(&input).Encode(request{j.book, options.LateOrders, options.Workers, options.TimeLimit}); err != nil {
 			return outcome{}, err
 		}
@@ -155,7 +152,14 @@ func findOurs(options planner.Options) (solver, error) {
 		}
 		return result, nil
 	}
-	return solver{ourName, fmt.Sprintf("built with %s; workers: %d; limit: %s", runtime.Version(), workers, limit), solve}, nil
+	return solver{ourName, fmt.Sprintf("built with %s; workers: %d; limit: %s", runtime.Version(), workers, limitOf(options)), solve}, nil
+}
+
+func limitOf(options planner.Options) string {
+	if options.TimeLimit > 0 {
+		return options.TimeLimit.String()
+	}
+	return "its counted work"
 }
 
 func childMain() int {

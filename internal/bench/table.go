@@ -14,6 +14,7 @@ import (
 type row struct {
 	entry
 	outcomes []outcome
+	again    outcome // batchplan's with the limit of -also; without one, the first outcome
 }
 
 // faults returns what cannot be right: a failure of ours, or a lower bound
@@ -26,7 +27,11 @@ func (r row) faults(solvers []solver) []error {
 	}
 	var claims []claim
 	var faults []error
-	for i, o := range r.outcomes {
+	outcomes := r.outcomes
+	if r.again != outcomes[0] {
+		outcomes, solvers = append(slices.Clone(outcomes), r.again), append(slices.Clone(solvers), solvers[0])
+	}
+	for i, o := range outcomes {
 		ours := solvers[i].label == ourName
 		claims = append(claims, claim{solvers[i].label, o.Cost, o.Bound, ours})
 		if ours && o.trouble != "" {
@@ -54,10 +59,11 @@ func (r row) faults(solvers []solver) []error {
 
 // table prints rows as Markdown.
 type table struct {
-	out       io.Writer
-	solvers   []solver
-	showKnown bool // add the columns that only a file of cases can fill
-	rows      []row
+	out      io.Writer
+	solvers  []solver
+	settings settings
+	rows     []row
+	begun    bool // the header of the rows is printed
 }
 
 // hasOurs reports whether the first solver is ours, to which the ratios refer.
@@ -73,10 +79,10 @@ func (t *table) printHeader(cells ...string) {
 	fmt.Fprintf(t.out, "|---|%s\n", strings.Repeat("--:|", len(cells)-1))
 }
 
-func (t *table) printHead(s settings, skipped []string) {
+func (t *table) printHead(skipped []string) {
+	s := t.settings
 	fmt.Fprintf(t.out, "Rule: %s, where a book can follow it. Machine: %s/%s, %d cores.\n\n", s.options.LateOrders, runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-	header := []string{"Book"}
-	for i, solver := range t.solvers {
+	for _, solver := range t.solvers {
 		if solver.label != ourName {
 			solver.description += fmt.Sprintf("; one thread; limit: %v", s.peerLimit)
 			if s.together {
@@ -84,103 +90,72 @@ func (t *table) printHead(s settings, skipped []string) {
 			}
 		}
 		fmt.Fprintf(t.out, "- %s: %s\n", solver.label, solver.description)
-		header = append(header, solver.label+" cost", "bound", "s", "MB")
-		if i > 0 && t.hasOurs() {
-			header = append(header, "× time")
-		}
 	}
 	for _, note := range skipped {
 		fmt.Fprintf(t.out, "- %s\n", note)
 	}
-	if t.showKnown {
-		header = append(header, "Best known", "Recorded HiGHS s")
-		if t.hasOurs() {
-			header = append(header, "× time")
-		}
-	}
-	t.printHeader(header...)
 }
 
 func (t *table) printRow(r row) {
 	t.rows = append(t.rows, r)
-	cells := []string{r.name}
+	if t.settings.brief && !slices.ContainsFunc(r.outcomes, func(o outcome) bool { return !o.Proved }) {
+		return
+	}
+	header, cells := []string{"Book"}, []string{r.name}
 	for i, o := range r.outcomes {
-		cells = append(cells, o.cells()...)
-		if i > 0 && t.hasOurs() {
-			cells = append(cells, timeRatio(o, r.outcomes[0]))
+		header, cells = append(header, t.solvers[i].label+" cost", "Gap", "s"), append(cells, o.cells()...)
+		if i > 0 || !t.hasOurs() {
+			continue
+		}
+		header, cells = append(header, "MB"), append(cells, figure(float64(o.memory)/1e6))
+		if also := t.settings.also; also > 0 {
+			header, cells = append(header, fmt.Sprintf("After %g s", also.Seconds()), "Gap"), append(cells, r.again.cells()[:2]...)
 		}
 	}
-	if t.showKnown {
-		best, then := "-", r.recordedOutcome()
+	if t.settings.cases != "" {
+		header, cells = append(header, "Best known"), append(cells, "-")
 		if r.known != nil {
-			best = amount(r.known.Best)
-			if ours := r.outcomes[0]; t.hasOurs() && ours.trouble == "" && ours.Cost != r.known.Best {
-				best += fmt.Sprintf(" (ours %+.3f%%)", 100*(ours.Cost-r.known.Best)/max(r.known.Best, 1))
-			}
-		}
-		cells = append(cells, best, figure(then.Seconds))
-		if t.hasOurs() {
-			cells = append(cells, timeRatio(then, r.outcomes[0]))
+			cells[len(cells)-1] = amount(r.known.Best)
 		}
 	}
+	if !t.begun {
+		t.printHeader(header...)
+	}
+	t.begun = true
 	t.printLine(cells...)
 }
 
-func (r row) recordedOutcome() outcome {
-	if r.recorded == nil {
-		return noAnswer("not recorded")
-	}
-	then := *r.recorded
-	return outcome{Cost: then.Cost, Bound: then.Bound, Proved: then.Cost == then.Bound, Seconds: then.Seconds}
-}
-
+// cells returns the cost, the gap and the time.
 func (o outcome) cells() []string {
-	cost, bound := amount(o.Cost), amount(o.Bound)
+	cost, gap := amount(o.Cost), "-"
 	switch {
 	case o.trouble != "":
 		cost = o.trouble
 	case o.Proved:
-		bound = "proved"
+		gap = "proved"
+	case o.boundOnly && math.IsInf(o.Bound, 0):
+		cost = "no bound"
 	case o.boundOnly:
-		cost = "bound only"
+		cost = "at least " + amount(math.Floor(o.Bound))
 	case math.IsInf(o.Cost, 0):
 		cost = "no plan"
 	case !math.IsInf(o.Bound, 0):
-		bound += fmt.Sprintf(" (%.3f%%)", 100*(o.Cost-o.Bound)/o.Cost)
+		gap = fmt.Sprintf("%.2f%%", math.Ceil(1e4*(o.Cost-o.Bound)/o.Cost)/100) // so that only a proof shows as none
 	}
-	return []string{cost, bound, figure(o.Seconds), figure(float64(o.memory) / 1e6)}
-}
-
-// timeRatio is a peer's time for a proof over ours. If only one of them
-// reached a proof, the true ratio lies beyond the one shown.
-func timeRatio(peer, ours outcome) string {
-	if peer.boundOnly || peer.Seconds == 0 || ours.Seconds == 0 || peer.detail != "" || ours.detail != "" {
-		return "-"
-	}
-	ratio := figure(peer.Seconds / ours.Seconds)
-	switch {
-	case peer.Proved && ours.Proved:
-		return ratio
-	case ours.Proved:
-		return "> " + ratio
-	case peer.Proved:
-		return "< " + ratio
-	}
-	return "-"
+	return []string{cost, gap, figure(o.Seconds)}
 }
 
 func (t *table) printSummary() {
-	t.printHeader("Solver", "Proved", "Slowest proof, s", "Both proved", "× time", "Least × time", "× cost", "× memory")
-	for i, solver := range t.solvers {
-		t.printTotals(solver.label, t.hasOurs() && i > 0, func(r row) outcome { return r.outcomes[i] })
-	}
-	if slices.ContainsFunc(t.rows, func(r row) bool { return r.recorded != nil }) {
-		t.printTotals("Recorded HiGHS", t.hasOurs(), row.recordedOutcome)
-	}
-	fmt.Fprint(t.out, "\nA bound is followed by its gap to the cost. Each × is a peer's figure over batchplan's.\n"+
-		"The last table gives geometric means: of time over the books that both proved, of cost and memory over those that both planned.\n")
-	if t.showKnown {
-		fmt.Fprintln(t.out, "Recorded HiGHS is the native build's earlier run that the file of cases holds.")
+	if len(t.solvers) == 1 {
+		t.printHeader("Solver", "Proved", "Slowest proof, s")
+		t.printLine(t.totals(0)[:3]...)
+	} else {
+		t.printHeader("Solver", "Proved", "Slowest proof, s", "Both proved", "× time", "Least × time", "× cost", "× memory")
+		for i := range t.solvers {
+			t.printLine(t.totals(i)...)
+		}
+		fmt.Fprint(t.out, "\nEach × is a peer's figure over batchplan's, as a geometric mean: of time over the books that both proved, "+
+			"of cost and memory over those that both planned.\n")
 	}
 	for _, r := range t.rows {
 		for i, o := range r.outcomes {
@@ -191,12 +166,16 @@ func (t *table) printSummary() {
 	}
 }
 
-func (t *table) printTotals(label string, compare bool, of func(row) outcome) {
-	var proved int
+func (t *table) totals(solver int) []string {
+	compare := t.hasOurs() && solver > 0
+	var run, proved int
 	var slowest float64
 	var times, costs, memories ratios
 	for _, r := range t.rows {
-		o, ours := of(r), r.outcomes[0]
+		o, ours := r.outcomes[solver], r.outcomes[0]
+		if o.trouble != leftOut {
+			run++
+		}
 		if o.Proved {
 			proved, slowest = proved+1, max(slowest, o.Seconds)
 		}
@@ -215,8 +194,10 @@ func (t *table) printTotals(label string, compare bool, of func(row) outcome) {
 	if len(costs) > 0 {
 		cost = fmt.Sprintf("%.4f", costs.geometricMean())
 	}
-	t.printLine(label, fmt.Sprintf("%d of %d", proved, len(t.rows)), figure(slowest),
-		both, figure(times.geometricMean()), least, cost, figure(memories.geometricMean()))
+	return []string{
+		t.solvers[solver].label, fmt.Sprintf("%d of %d", proved, run), figure(slowest),
+		both, figure(times.geometricMean()), least, cost, figure(memories.geometricMean()),
+	}
 }
 
 type ratios []float64
@@ -245,7 +226,11 @@ func amount(value float64) string {
 	if math.IsInf(value, 0) {
 		return "-"
 	}
-	return strings.TrimSuffix(strconv.FormatFloat(value, 'f', 2, 64), ".00")
+	text := strconv.FormatFloat(value, 'f', 2, 64)
+	for i := len(text) - len("000.00"); i > 0 && text[i-1] != '-'; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return strings.TrimSuffix(text, ".00")
 }
 
 // figure shows a measurement to three digits; zero stands for none.

@@ -19,7 +19,7 @@ const (
 	workingWeek    = 5 * day // Monday to Friday
 	weeklyLoad     = 0.95
 	mostDaysLate   = 21
-	seasons        = 10
+	seasons        = 5
 )
 
 // season is a plant with one machine that is planned every Monday, and follows that plan for a week.
@@ -57,7 +57,8 @@ var rates = []rate{{name: "none"}, {name: "10 for each order", each: 10}, {name:
 // runSeasons prints what becomes of the same seasons under each rate.
 func runSeasons(ctx context.Context, s settings, out io.Writer) error {
 	t := &table{out: out}
-	fmt.Fprintf(out, "%d seasons of %d weekly runs, at %.0f%% load. Rule: %s, where a book can follow it.\n", seasons, simulatedWeeks, 100*weeklyLoad, s.options.LateOrders)
+	fmt.Fprintf(out, "%d seasons of %d weekly runs, at %.0f%% load. Rule: %s, where a book can follow it. Limit of each run: %s.\n",
+		seasons, simulatedWeeks, 100*weeklyLoad, s.options.LateOrders, limitOf(s.options))
 	t.printHeader("Orders a week", "Penalty per day", "Orders", "Late", "Over three weeks late", "Longest lateness, days", "Weeks proved", "s")
 	for _, c := range []season{{orders: 15, customers: 5}, {orders: 40, customers: 12}} {
 		for _, c.rate = range rates {
