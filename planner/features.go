@@ -1,6 +1,12 @@
 package planner
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
+
+// The work of batching a fixed sequence exactly can grow with the fourth power of its length.
+const mostNumbered = 200
 
 // features names what a book has that the paper's problem lacks, in a planner's words.
 func (b *OrderBook) features() (names []string) {
@@ -18,13 +24,22 @@ func (b *OrderBook) features() (names []string) {
 		{"truck sizes", some(func(o Order) bool { return o.Load > 0 && b.Customers[o.Customer].TruckSize > 0 })},
 		{"changeovers", b.hasChangeovers()},
 		{"a choice of machines", slices.ContainsFunc(b.Alternatives, func(a Alternative) bool { return a.Machine != b.Orders[a.Order].Machine })},
-		{"a fixed sequence", some(func(o Order) bool { return o.FixedSequence > 0 })},
+		{fmt.Sprintf("over %d numbered orders on a machine", mostNumbered), b.longestSequence() > mostNumbered},
 	} {
 		if feature.used {
 			names = append(names, feature.name)
 		}
 	}
 	return names
+}
+
+func (b *OrderBook) longestSequence() (longest int) {
+	lengths := map[int]int{}
+	for _, j := range b.numbered() {
+		lengths[b.Orders[j].Machine]++
+		longest = max(longest, lengths[b.Orders[j].Machine])
+	}
+	return longest
 }
 
 func (b *OrderBook) hasChangeovers() bool {
@@ -35,7 +50,7 @@ func (b *OrderBook) hasChangeovers() bool {
 	return slices.ContainsFunc(b.Orders, func(o Order) bool { return o.Family != "" && (o.SetupTime > 0 || timed[o.Family]) })
 }
 
-// plain returns a copy of the book without its features.
+// plain returns a copy of the book without its features, and so without what is fixed on account of them.
 func (b *OrderBook) plain() *OrderBook {
 	plain := b.unfixed()
 	plain.Alternatives, plain.Changeovers, plain.MostDaysEarly = nil, nil, nil

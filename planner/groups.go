@@ -92,7 +92,7 @@ func (r *run) search() (err error) {
 		if r.opt.Method == Auto {
 			g.found = portfolio.Solve(ctx, g.Problem, opt)
 		} else {
-			g.found = portfolio.SolveWith(g.Problem, func(p *model.Problem) model.Result { return r.followPaper(ctx, p, len(g.Orders)) })
+			g.found = portfolio.SolveWith(ctx, g.Problem, r.paperWork(g), r.followPaper)
 		}
 		if left -= min(g.found.Work, opt.Work); g.found.Plan == nil {
 			err = r.brokenPromises(g)
@@ -127,12 +127,17 @@ func (r *run) reporter() func(g *group, cost, bound int64) {
 	}
 }
 
-// followPaper runs one of the paper's methods on that many of the book's orders.
-func (r *run) followPaper(ctx context.Context, p *model.Problem, orders int) model.Result {
-	limits := paper.Limits{Memory: r.opt.MemoryLimit}
-	if r.opt.TimeLimit == 0 {
-		limits.Work = paper.DefaultWork * int64(orders) / int64(len(r.book.Orders))
+// paperWork returns a group's work in the units of the paper's methods.
+func (r *run) paperWork(g *group) int64 {
+	if r.opt.TimeLimit > 0 {
+		return work.Unlimited
 	}
+	return paper.DefaultWork * int64(len(g.Orders)) / int64(len(r.book.Orders))
+}
+
+// followPaper runs one of the paper's methods.
+func (r *run) followPaper(ctx context.Context, p *model.Problem, most int64) model.Result {
+	limits := paper.Limits{Memory: r.opt.MemoryLimit, Work: most}
 	switch r.opt.Method {
 	case Paper:
 		return paper.BranchAndBound(ctx, p, limits)

@@ -17,7 +17,9 @@ import (
 // march returns a moment of March 2026, whose 2nd is a Monday.
 func march(day, hour int) time.Time { return time.Date(2026, 3, day, hour, 0, 0, 0, time.UTC) }
 
-func hours(from, to time.Duration) []Shift { return []Shift{{from * time.Hour, to * time.Hour}} }
+func hours(from, to int) []Shift {
+	return []Shift{{time.Duration(from) * time.Hour, time.Duration(to) * time.Hour}}
+}
 
 // datedBook works Mon-Fri, 08:00-16:00, for one customer with a delivery cost of 50.
 func datedBook(orders ...Order) *OrderBook {
@@ -189,8 +191,14 @@ func TestNumberedOrdersGoBeforeFrozenOnes(t *testing.T) {
 		t.Errorf("frozen: %s under %s, and free for %s", got, s.LateOrders, s.FreeCost)
 	}
 	book.Orders[3].FixedSequence = 1
-	if got := sequenceOf(book, mustSolve(t, book, Options{})); got != "D CB AE" {
-		t.Errorf("with a rush order: %s", got)
+	for opt, want := range map[struct {
+		rule   LateRule
+		method Method
+	}]string{{Separate, Auto}: "D CB A E", {Separate, Paper}: "D CB A E", {Shared, Auto}: "D CB AE"} {
+		s := mustSolve(t, book, Options{LateOrders: opt.rule, Method: opt.method})
+		if got := sequenceOf(book, s); got != want || s.LateOrders != opt.rule || s.Status != Optimal {
+			t.Errorf("with a rush order, %v: %s, %s under %s", opt, got, s.Status, s.LateOrders)
+		}
 	}
 	book.Orders[0].MustBeOnTime = true
 	_, err := Solve(t.Context(), book, Options{})
@@ -265,6 +273,20 @@ func TestNobodyIsLateOrPushedOutForNothing(t *testing.T) {
 	}
 }
 
+func TestLargeAmountsWithDecimals(t *testing.T) {
+	for seed := range seeds.Count(6) {
+		rng, book := rand.New(rand.NewPCG(seed, 1)), hoursBook()
+		book.Customers[0] = Customer{SetupTime: 10 * Hour, DeliveryCost: 500_000_000 * MoneyUnit}
+		for j := range 120 {
+			book.Orders = append(book.Orders, hoursOrder(strconv.Itoa(j), Duration(1+rng.IntN(50)), Duration(1+rng.IntN(2000)), 0))
+			book.Orders[j].LatePenalty = Money(1+rng.Int64N(6e9)) * MoneyUnit / 3
+		}
+		if s := mustSolve(t, book, Options{SkipAdvice: true}); s.LowerBound > s.TotalCost || s.LowerBound < s.TotalCost/100*99 {
+			t.Errorf("seed %d: it costs %s, and the bound is %s", seed, s.TotalCost, s.LowerBound)
+		}
+	}
+}
+
 // BenchmarkCalendar translates and lays out 100,000 orders over ten years.
 func BenchmarkCalendar(b *testing.B) {
 	for _, exceptions := range []int{0, 1000} {
@@ -274,7 +296,7 @@ func BenchmarkCalendar(b *testing.B) {
 			plan[0] = append(plan[0], shop.Batch{Orders: []int{j}})
 		}
 		for i := range exceptions {
-			book.Calendar.Exceptions = append(book.Calendar.Exceptions, Exception{Date: march(3+i*3650/exceptions, 0), Shifts: hours(8, 12+time.Duration(i%7))})
+			book.Calendar.Exceptions = append(book.Calendar.Exceptions, Exception{Date: march(3+i*3650/exceptions, 0), Shifts: hours(8, 12+i%7)})
 		}
 		book.Calendar.CutOff, book.Customers[0].TransitDays = 15*time.Hour, 2
 		b.Run(strconv.Itoa(exceptions)+" exceptions", func(b *testing.B) {

@@ -63,6 +63,9 @@ func newRun(ctx context.Context, book *OrderBook, asked Options) (*run, error) {
 	switch features := book.features(); {
 	case len(features) == 0:
 	case r.opt.Method != Auto:
+		if len(book.Frozen)+len(book.numbered()) > 0 {
+			features = append(features, "fixed or frozen orders")
+		}
 		book = book.plain()
 		r.warnings = append(r.warnings, fmt.Sprintf("method %s does not cover %s, so its plan and its costs take no account of that; use method auto", r.opt.Method, series(features)))
 	default:

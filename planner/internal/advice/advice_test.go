@@ -27,7 +27,7 @@ func optionsFor(p *shop.Problem, workers int) Options {
 func smallProblem(seed uint64) *shop.Problem {
 	features := shoptest.Mix(seed / 3)
 	if seed%3 > 0 {
-		features &= shoptest.Ties | shoptest.Promises | shoptest.OwnSetups
+		features &= shoptest.Ties | shoptest.Promises | shoptest.OwnSetups | shoptest.Fixed
 	}
 	p := shoptest.Random(seed, 3+int(seed%5)%3, features)
 	p.Separate = seed%3 == 1
@@ -40,8 +40,10 @@ func everyPlan(p *shop.Problem) (counts []shop.Count) {
 	shared.Separate = false
 	shoptest.EachPlan(&shared, func(plan shop.Plan, count shop.Count) {
 		plan = shoptest.Clone(plan)
+		made := 0
 		for b, batch := range plan[0] {
-			plan[0][b].Late = p.Separate && slices.ContainsFunc(batch.Orders, func(j int) bool { return count.Charged[j] })
+			plan[0][b].Late = p.Separate && made >= len(p.Machines[0].First) && slices.ContainsFunc(batch.Orders, func(j int) bool { return count.Charged[j] })
+			made += len(batch.Orders)
 		}
 		if count, err := shop.Check(p, plan); err == nil {
 			counts = append(counts, count)

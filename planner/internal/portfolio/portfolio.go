@@ -9,6 +9,7 @@ import (
 	"batchplan/planner/internal/model"
 	"batchplan/planner/internal/search"
 	"batchplan/planner/internal/shop"
+	"batchplan/planner/internal/work"
 )
 
 // Options say what a search may use. The number of workers changes no result.
@@ -28,26 +29,25 @@ func Solve(ctx context.Context, p *shop.Problem, opt Options) shop.Result {
 			Workers: opt.Workers, Memory: opt.Memory, Work: opt.Work, Start: opt.Start, PlanOnly: opt.PlanOnly, Progress: opt.Progress,
 		})
 	}
-	plain := reduce(p)
-	if plain.fixed.Broken > 0 {
-		return shop.Result{Impossible: true}
-	}
-	how := search.Options{Workers: opt.Workers, Memory: opt.Memory, Work: opt.Work, Start: plain.narrow(opt.Start)}
-	if opt.Progress != nil {
-		how.Progress = func(cost, bound int64) { opt.Progress(plain.fixed.Cost+cost, plain.fixed.Cost+bound) }
-	}
-	found := search.Solve(ctx, plain.Problem, how)
-	if found.Plan == nil && len(plain.Orders) > 0 {
-		return shop.Result{Impossible: found.Impossible, Work: found.Work}
-	}
-	result := plain.widen(found.Result)
-	result.Work = found.Work
-	return result
+	return solvePlain(ctx, p, opt, search.Solve)
 }
 
-// SolveWith applies a method for the paper's problem to p, which must be one
-// but for its frozen batches, and have no promises.
-func SolveWith(p *shop.Problem, method func(*model.Problem) model.Result) shop.Result {
-	plain := reduce(p)
-	return plain.widen(method(plain.Problem))
+// SolveWith applies one of the paper's methods to p, which must be its problem but
+// for fixed orders, and have no promises. The method is told how much of the work it may use.
+func SolveWith(ctx context.Context, p *shop.Problem, most int64, solve func(context.Context, *model.Problem, int64) model.Result) shop.Result {
+	return solvePlain(ctx, p, Options{Work: most}, func(ctx context.Context, p *model.Problem, opt search.Options) search.Outcome {
+		// These methods know no promises, so the stand-in gets a penalty above the cost of any plan that spares it.
+		if last := len(p.Orders) - 1; last >= 0 && p.Orders[last].Promised {
+			penalty := int64(1)
+			for _, o := range p.Orders {
+				penalty += o.Penalty + p.Customers[o.Customer].Delivery
+			}
+			p.Orders[last].Promised, p.Orders[last].Penalty = false, min(penalty, shop.Never-penalty) // less, lest sums overflow, still gives a bound
+		}
+		found := search.Outcome{Result: solve(ctx, p, opt.Work)}
+		if !found.Proved() && opt.Work != work.Unlimited {
+			found.Work = opt.Work
+		}
+		return found
+	})
 }

@@ -154,7 +154,7 @@ func checkFirst(first []Fixed, batches []Batch) error {
 				return nil
 			}
 			ends := i == len(batch.Orders)-1
-			if fixed := first[0]; fixed.Order != j || fixed.Then == SameBatch && ends || fixed.Then == NewBatch && !ends {
+			if fixed := first[0]; fixed.Order != j || batch.Late || fixed.Then == SameBatch && ends || fixed.Then == NewBatch && !ends {
 				return fmt.Errorf("order %d is not in its fixed place and batch", fixed.Order)
 			}
 			first = first[1:]
