@@ -17,8 +17,8 @@ func (r *run) comment(s *Schedule) {
 		s.Warnings = append(s.Warnings, warning)
 	}
 	if features := r.book.features(); len(features) > 0 && !s.Interrupted && float64(s.TotalCost-s.LowerBound) > wideGap*float64(s.TotalCost) {
-		s.Remarks = append(s.Remarks, fmt.Sprintf("with %s, the proof has to leave things out, so its figure for the cheapest possible plan is usually well below any real one; "+
-			"the wide gap need not mean a poor plan", series(features)))
+		// The last ones weaken it most.
+		s.Remarks = append(s.Remarks, "the wide gap need not mean a poor plan: the proof is weak where there are "+series(features[max(0, len(features)-2):]))
 	}
 }
 
@@ -40,5 +40,5 @@ func (r *run) longWaits(s *Schedule) string {
 	if len(waiting) > 1 {
 		who = fmt.Sprintf("%d orders are more than a week late, order %s by %d days", len(waiting), r.book.Orders[worst.Order].ID, worst.DaysLate)
 	}
-	return who + `, and a late penalty is the same however long an order waits; set "Default penalty per day" to make every day count`
+	return who + `; set "Default penalty per day" to make every day count`
 }

@@ -19,10 +19,12 @@ const (
 // that really are late are charged, whatever the rule.
 func (r *run) compare(s *Schedule) {
 	shared, sequence := sharing(r.problem), r.dueOrder()
-	alone := baseline.DueOrder(shared, sequence, nil)
-	s.DueOrderCost = r.costOf(shared, alone)
+	s.DueOrderCost = r.costOf(shared, baseline.DueOrder(shared, sequence, nil))
 	s.DailyBatchCost = r.costOf(shared, baseline.DueOrder(shared, sequence, r.shippingDay))
-	s.HeuristicCost = r.costOf(r.problem, baseline.Heuristic(r.problem, alone))
+	// The paper's heuristic is blind to the features, so it would be no fair match.
+	if len(r.book.features()) == 0 {
+		s.HeuristicCost = r.costOf(r.problem, baseline.Heuristic(r.problem))
+	}
 }
 
 // shippingDay is equal for orders that must be ready on one day or, without dates, at one time.

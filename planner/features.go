@@ -19,12 +19,12 @@ func (b *OrderBook) features() (names []string) {
 		name string
 		used bool
 	}{
+		{fmt.Sprintf("over %d numbered orders on a machine", mostNumbered), b.longestSequence() > mostNumbered},
 		{rates, some(func(o Order) bool { return o.Due.Kind != NoDeadline && (o.PenaltyPerDay > 0 || o.PenaltyPerHour > 0) })},
 		{"earliest starts", b.MostDaysEarly != nil || some(func(o Order) bool { return o.Earliest.After > 0 || !o.Earliest.Date.IsZero() })},
 		{"truck sizes", some(func(o Order) bool { return o.Load > 0 && b.Customers[o.Customer].TruckSize > 0 })},
 		{"changeovers", b.hasChangeovers()},
-		{"a choice of machines", slices.ContainsFunc(b.Alternatives, func(a Alternative) bool { return a.Machine != b.Orders[a.Order].Machine })},
-		{fmt.Sprintf("over %d numbered orders on a machine", mostNumbered), b.longestSequence() > mostNumbered},
+		{"machines to choose from", slices.ContainsFunc(b.Alternatives, func(a Alternative) bool { return a.Machine != b.Orders[a.Order].Machine })},
 	} {
 		if feature.used {
 			names = append(names, feature.name)

@@ -9,12 +9,10 @@ import (
 
 	"batchplan/planner/internal/advice"
 	"batchplan/planner/internal/arrange"
-	"batchplan/planner/internal/baseline"
 	"batchplan/planner/internal/model"
 	"batchplan/planner/internal/paper"
 	"batchplan/planner/internal/portfolio"
 	"batchplan/planner/internal/shop"
-	"batchplan/planner/internal/timing"
 	"batchplan/planner/internal/work"
 )
 
@@ -104,7 +102,7 @@ func (r *run) search() (err error) {
 }
 
 // reporter returns what passes on a group's progress as the book's, or nil if nobody listens.
-// A group that has not had its turn counts with the plan of the paper's heuristic.
+// A group that has not had its turn counts with the first plan of its search.
 func (r *run) reporter() func(g *group, cost, bound int64) {
 	if r.opt.Progress == nil {
 		return nil
@@ -112,13 +110,10 @@ func (r *run) reporter() func(g *group, cost, bound int64) {
 	type figures struct{ cost, bound int64 }
 	var total figures
 	last := map[*group]figures{}
+	ended, end := context.WithCancel(r.ctx)
+	end()
 	for _, g := range r.groups[min(1, len(r.groups)):] {
-		sequence := make([]int, len(g.Orders))
-		for j := range sequence {
-			sequence[j] = j
-		}
-		plan := baseline.Heuristic(g.Problem, baseline.DueOrder(g.Problem, sequence, nil))
-		last[g] = figures{cost: timing.Total(timing.Lines(g.Problem, plan)...).Cost}
+		last[g] = figures{cost: portfolio.Solve(ended, g.Problem, portfolio.Options{Workers: 1, Memory: r.opt.MemoryLimit, Work: 1, PlanOnly: true}).Cost}
 		total.cost += last[g].cost
 	}
 	return func(g *group, cost, bound int64) {

@@ -98,6 +98,9 @@ func (w wording) outOfReach() string {
 			lacking = min(lacking, max(customer.SetupTime+order.SetupTime, way.release)+way.processing-way.readyBy.Elapsed)
 		}
 	}
+	if w.clocks != nil {
+		lacking = (lacking + Minute - 1) / Minute * Minute
+	}
 	if release := w.release(); release != "" {
 		return fmt.Sprintf("%s, too late to have it ready in time: that lacks %s of machine time.", release, w.duration(lacking))
 	}
@@ -139,15 +142,15 @@ func (w wording) priced(reason advice.Reason) string {
 		return "It waits for orders whose lateness weighs more: making it on time would make them later still, and " + w.adds(cheapest) + "."
 	}
 	pushedOut := w.orderList(w.group.inBook(cheapest.PushesOut), mostNamed)
-	trade := "making it on time would " + w.adds(cheapest) + " and push out " + pushedOut
+	gain, trade := w.adds(cheapest), "making it on time would "+w.adds(cheapest)+" and push out "+pushedOut
 	if cheapest.Adds == 0 {
-		trade = "it could change places with " + pushedOut + ", and nothing would be gained"
+		gain, trade = "gain nothing", "it could change places with "+pushedOut+", and nothing would be gained"
 	}
 	switch {
 	case reason.Full:
 		return w.full() + ": " + trade + "."
 	case reason.Harmless != nil:
-		return "There is room for it with nobody pushed out, but that would " + w.adds(*reason.Harmless) + ". Otherwise " + trade + "."
+		return "There is room for it with nobody pushed out, but that would " + w.adds(*reason.Harmless) + ". Pushing out " + pushedOut + " instead would " + gain + "."
 	}
 	return "It gives way to other orders: " + trade + "."
 }

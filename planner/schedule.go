@@ -26,7 +26,8 @@ type Schedule struct {
 	// HeuristicCost is the cost of the paper's heuristic's plan, and
 	// DueOrderCost that of making the orders in due order and shipping each
 	// alone, with those that must be on time moved forward as far as needed.
-	// Each is nil if its plan makes such an order late.
+	// Each is nil if its plan makes such an order late. HeuristicCost is nil too
+	// where the book has what the paper's problem lacks, such as penalties per day.
 	HeuristicCost, DueOrderCost *Money
 
 	// DailyBatchCost is like DueOrderCost, but a customer's orders of one day go together.

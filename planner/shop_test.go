@@ -96,7 +96,7 @@ func TestShopsAgreeWithEnumeration(t *testing.T) {
 			t.Fatalf("seed %d: %s, %s; enumeration gives %s", seed, s.TotalCost, s.Status, least)
 		}
 		for name, cost := range map[string]*Money{"due order": s.DueOrderCost, "daily batches": s.DailyBatchCost, "HA": s.HeuristicCost} {
-			if cost == nil || *cost < least {
+			if (cost == nil) != (name == "HA" && len(book.features()) > 0) || cost != nil && *cost < least {
 				t.Fatalf("seed %d: %s costs %v, and the cheapest plan %s", seed, name, cost, least)
 			}
 		}
@@ -233,7 +233,7 @@ func TestWarnings(t *testing.T) {
 		cost Money
 		want string
 	}{
-		{flat, Options{}, 60, `order A is 11 days late, and a late penalty is the same however long an order waits; set "Default penalty per day"`},
+		{flat, Options{}, 60, `order A is 11 days late; set "Default penalty per day"`},
 		{rated, Options{}, 71, ""},
 		{rated, Options{LateOrders: Separate}, 71, `the rule "separate" does not apply to a book with penalties per day or hour`},
 		{rated, Options{Method: Paper}, 60, "method paper does not cover penalties per day or hour"},

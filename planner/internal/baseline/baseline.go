@@ -107,26 +107,22 @@ func pullPromisesForward(l *timing.Line) []shop.Batch {
 	return append(l.Batches[:l.Fixed:l.Fixed], sequence...)
 }
 
-// Heuristic applies the paper's heuristic HA to each machine's orders in a plan. It
-// takes a day's or an hour's rate for a penalty, and a full truck for the end of a batch.
-func Heuristic(p *shop.Problem, machines shop.Plan) shop.Plan {
+// Heuristic applies the paper's heuristic HA to each machine, which must have the paper's problem after its fixed orders.
+func Heuristic(p *shop.Problem) shop.Plan {
 	plan, isFixed := fixedBatches(p)
-	for m, l := range timing.Lines(p, plan) {
-		var orders []int
-		for _, batch := range machines[m] {
-			orders = append(orders, batch.Orders...)
+	free := make([][]int, len(plan))
+	for j, o := range p.Orders {
+		if m := o.Options[0].Machine; !isFixed[j] {
+			free[m] = append(free[m], j)
 		}
-		orders = slices.DeleteFunc(orders, func(j int) bool { return isFixed[j] })
-		slices.Sort(orders)
-		for _, batch := range paper.Heuristic(simplified(l, orders)) {
+	}
+	for m, l := range timing.Lines(p, plan) {
+		for _, batch := range paper.Heuristic(simplified(l, free[m])) {
+			orders := make([]int, len(batch.Orders))
 			for i, j := range batch.Orders {
-				j = orders[j]
-				if last := len(plan[m]) - 1; i > 0 && l.Fits(plan[m][last], j) {
-					plan[m][last].Orders = append(plan[m][last].Orders, j)
-				} else {
-					plan[m] = append(plan[m], shop.Batch{Customer: p.Orders[j].Customer, Orders: []int{j}, Late: batch.Late && p.Separate})
-				}
+				orders[i] = free[m][j]
 			}
+			plan[m] = append(plan[m], shop.Batch{Customer: p.Orders[orders[0]].Customer, Orders: orders, Late: batch.Late && p.Separate})
 		}
 	}
 	return plan
@@ -150,7 +146,7 @@ func simplified(l *timing.Line, orders []int) *model.Problem {
 		o := &l.Orders[j]
 		customer, _ := slices.BinarySearch(customers, o.Customer)
 		simple.Orders = append(simple.Orders, model.Order{
-			Customer: customer, Processing: o.Setup + l.Option(j).Processing, Penalty: o.Penalty + o.PerDay + o.PerHour, Promised: o.Promised,
+			Customer: customer, Processing: o.Setup + l.Option(j).Processing, Penalty: o.Penalty, Promised: o.Promised,
 			Due: min(max(l.Option(j).Deadline-l.Before(len(l.Batches)).Time, -1), horizon),
 		})
 	}
