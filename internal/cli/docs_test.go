@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"io"
 	"os"
 	"os/exec"
@@ -211,6 +212,28 @@ func TestTheReferenceHasEveryJSONKey(t *testing.T) {
 		for _, key := range regexp.MustCompile(`[{,]"(\w+)":`).FindAllStringSubmatch(output, -1) {
 			if !strings.Contains(reference, "`"+key[1]+"`") {
 				t.Fatalf("docs/json.md lacks the key %s of %s", key[1], command)
+			}
+		}
+	}
+}
+
+func TestEveryLinkInTheManualLeadsSomewhere(t *testing.T) {
+	pages := manual(t)
+	link, heading, dropped := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`), regexp.MustCompile(`(?m)^#+ (.*)`), regexp.MustCompile(`[^\pL\pN -]`)
+	for name, page := range pages {
+		folder := testtools.Root(t)
+		if name != "README.md" {
+			folder = filepath.Join(folder, "docs")
+		}
+		for _, match := range link.FindAllStringSubmatch(page, -1) {
+			file, anchor := cmp.Or(match[1], name), match[2]
+			if _, err := os.Stat(filepath.Join(folder, file)); err != nil {
+				t.Errorf("%s: %v", name, err)
+			}
+			if anchor != "" && !slices.ContainsFunc(heading.FindAllStringSubmatch(pages[filepath.Base(file)], -1), func(h []string) bool {
+				return strings.ReplaceAll(dropped.ReplaceAllString(strings.ToLower(h[1]), ""), " ", "-") == anchor
+			}) {
+				t.Errorf("%s: %s has no heading %s", name, file, anchor)
 			}
 		}
 	}
