@@ -18,7 +18,7 @@ import (
 // Options steer a search. The zero value takes one core and work.Default.
 type Options struct {
 	Workers int   // the cores to use; the result does not depend on it
-	Memory  int64 // the bytes that proofs may take; 0 is their default
+	Memory  int64 // the bytes that proofs may take
 	Work    int64 // the most counted work; work.Unlimited leaves the end to the context
 	// Start is a plan to improve on, which may break promises but no other rule.
 	// If it keeps them, the result costs no more.

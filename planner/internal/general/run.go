@@ -23,9 +23,7 @@ func (s *search) run(heat anneal.Heat, length int64) int64 {
 		plan, cost = s.draft, s.draftCost
 	}
 	end, last := s.budget.Used()+length, length >= s.budget.left()
-	if s.prover != nil {
-		length -= s.proversPart(length)
-	}
+	length -= s.proversPart(length)
 	chains, stages := s.annealer.Begin(plan, cost, heat, length, s.budget.Meter)
 	for stage := 0; stage < stages && !s.over(); stage++ {
 		s.annealer.Prepare(float64(stage)/float64(stages-1), s.budget.Meter)
@@ -49,8 +47,14 @@ func (s *search) run(heat anneal.Heat, length int64) int64 {
 	return found
 }
 
+// proversPart returns the prover's part of that much work.
 func (s *search) proversPart(length int64) int64 {
-	if len(s.table.Problem.Orders) <= provable {
+	switch {
+	case s.prover == nil:
+		return 0
+	case !s.proofInSight():
+		return length / 16
+	case len(s.table.Problem.Orders) <= provable:
 		return length / 2
 	}
 	return length / 4
@@ -59,15 +63,14 @@ func (s *search) proversPart(length int64) int64 {
 // stage runs the prover and the chains side by side. Their number is even, and
 // the shares are such that the tasks fall into two equal halves, for two cores.
 func (s *search) stage(chains int, length int64) {
-	var proving int64
-	if s.prover != nil {
-		proving = s.proversPart(length)
-	}
+	proving := s.proversPart(length)
 	shares := []*work.Meter{s.budget.Share(proving)}
 	for i := range chains {
-		share := (length - proving) / int64(chains)
-		if s.prover != nil && len(s.table.Problem.Orders) > provable {
-			share = length / int64(chains) / int64(1+i%2)
+		share := length / int64(chains)
+		if proving == length/2 {
+			share /= 2
+		} else if i%2 == 1 {
+			share -= proving / int64(chains/2)
 		}
 		shares = append(shares, s.budget.Share(share))
 	}

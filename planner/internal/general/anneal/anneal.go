@@ -43,6 +43,13 @@ type Annealer struct {
 	ramp        int64
 }
 
+// Effort is work for each order. A chain gains little from more than chainEffort, so
+// a longer run has more of them. Less than stageEffort would not pay for a stage's copying.
+const (
+	chainEffort, mostChains = 2e6, 32
+	stageEffort, mostStages = 2000, 100
+)
+
 // New returns an annealer for the table's problem.
 func New(table *tariff.Table) *Annealer { return &Annealer{book: newBook(table)} }
 
@@ -50,17 +57,17 @@ func New(table *tariff.Table) *Annealer { return &Annealer{book: newBook(table)}
 // is the work that the whole run is to take. The number of chains is even.
 func (a *Annealer) Begin(plan shop.Plan, cost int64, heat Heat, length int64, meter *work.Meter) (chains, stages int) {
 	effort := float64(length) / float64(len(a.book.fixed))
-	chains = 2 * int(max(1, min(16, effort/K("chainwork", 2e6)/2)))
-	stages = int(max(4, min(K("stages", 100), effort/float64(chains)/2000)))
+	chains = 2 * int(max(1, min(mostChains, effort/chainEffort)/2))
+	stages = int(max(4, min(mostStages, effort/float64(chains)/stageEffort)))
 	for len(a.pool) < chains {
-		a.pool = append(a.pool, newChain(a.book, uint64(len(a.pool))+uint64(K("seed", 0))*100))
+		a.pool = append(a.pool, newChain(a.book, uint64(len(a.pool))))
 	}
 	a.chains = a.pool[:chains]
 	// The fine is more than all that there is to save, so breaking a promise never seems to gain.
 	a.fine = 4*float64(cost) + 1000
 	for _, c := range a.chains {
 		clear(c.barred)
-		c.load(plan, 0, a.fine)
+		c.load(plan, a.book.widest, a.fine)
 		c.best, c.bestCost = nil, math.MaxInt64
 		c.count(meter)
 	}
@@ -71,7 +78,7 @@ func (a *Annealer) Begin(plan shop.Plan, cost int64, heat Heat, length int64, me
 	if !a.split {
 		effort /= float64(chains)
 	}
-	a.cooling = newCooling(heat, unit, a.fine, a.book.widest, effort)
+	a.cooling = a.book.newCooling(heat, unit, a.fine, effort)
 	a.temperature = a.cooling.first
 	return chains, stages
 }
@@ -124,7 +131,7 @@ func (a *Annealer) resample(colder float64, meter *work.Meter) {
 	}
 	var sum float64
 	for i, value := range weights {
-		weights[i] = math.Exp((least - value) * colder * K("sel", 1))
+		weights[i] = math.Exp((least - value) * colder)
 		sum += weights[i]
 	}
 	// Systematic resampling: one draw places evenly spaced marks along the weights.

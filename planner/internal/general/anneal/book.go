@@ -15,6 +15,7 @@ type move func(*chain, *sequence.Batch, *tariff.Term) bool
 type book struct {
 	table              *tariff.Table
 	families, releases bool
+	choice             bool   // some order has several machines
 	fixed              []bool // the orders whose places are given
 	// menus holds the moves for each customer's orders, each as often as it is to be tried.
 	menus  [][]move
@@ -29,6 +30,7 @@ func newBook(table *tariff.Table) *book {
 		order := &p.Orders[j]
 		orders[order.Customer]++
 		b.families = b.families || order.Family != shop.NoFamily
+		b.choice = b.choice || len(order.Options) > 1
 		for _, option := range order.Options {
 			b.releases = b.releases || option.Release > 0
 		}
@@ -40,7 +42,7 @@ func newBook(table *tariff.Table) *book {
 			joins[k] = joins[k] || fixed.Then == shop.SameBatch
 		}
 	}
-	alone, free, together := b.menu(0), b.menu(1), b.menu(2)
+	alone, free, together := b.makeMenus()
 	for k, customer := range p.Customers {
 		switch {
 		case orders[k] == 1:
@@ -55,39 +57,41 @@ func newBook(table *tariff.Table) *book {
 	return b
 }
 
-// menu returns the moves for a customer with one order (0), for one whose
-// batches cost nothing and so never gain by growing (1), or for any other (2).
-func (b *book) menu(kind int) []move {
+// makeMenus returns the moves for a customer with one order, for one whose batches
+// cost nothing and so never gain by growing, and for any other.
+func (b *book) makeMenus() (alone, free, together []move) {
 	var menu []move
-	add := func(m move, times float64) { menu = append(menu, slices.Repeat([]move{m}, int(times))...) }
-	add((*chain).relocate, K("relocate", 8))
-	add((*chain).swap, K("swap", 8))
-	add((*chain).displace, K("displace", 3))
-	add((*chain).relocateRun, K("run", 2))
+	add := func(m move, times int) { menu = append(menu, slices.Repeat([]move{m}, times)...) }
+	add((*chain).relocate, 8)
+	add((*chain).swap, 8)
+	add((*chain).displace, 3)
+	add((*chain).relocateRun, 2)
 	if b.families {
-		add((*chain).regroup, K("regroup", 3))
+		add((*chain).regroup, 3)
 	}
-	if kind == 1 {
-		add((*chain).detach, 4)
+	alone = menu
+	add((*chain).detach, 3)
+	free = menu
+	add((*chain).transfer, 10)
+	add((*chain).trade, 4)
+	add((*chain).counterTransfer, 3)
+	add((*chain).split, 3)
+	add((*chain).pour, 3)
+	add((*chain).merge, 3)
+	add((*chain).dissolve, 2)
+	add((*chain).reshare, 3)
+	if b.choice {
+		add((*chain).migrate, 4)
 	}
-	if kind < 2 {
-		return menu
+	if b.families {
+		add((*chain).rearrange, 4)
+	} else if b.releases {
+		add((*chain).rearrange, 1)
 	}
-	add((*chain).transfer, K("transfer", 10))
-	add((*chain).trade, K("trade", 4))
-	add((*chain).counterTransfer, K("counter", 3))
-	add((*chain).detach, K("detach", 3))
-	add((*chain).split, K("split", 3))
-	add((*chain).pour, K("pour", 3))
-	add((*chain).merge, K("merge", 3))
-	add((*chain).dissolve, K("dissolve", 2))
-	if b.families || b.releases {
-		add((*chain).rearrange, map[bool]float64{true: K("rearrange", 4), false: 1}[b.families])
-	}
-	return menu
+	return alone, free, menu
 }
 
-// widestRamp returns most of a typical working day, where penalties rise by the
+// widestRamp returns a typical working day, where penalties rise by the
 // day, and otherwise the time of a few orders. It looks at a sample of the orders.
 func widestRamp(table *tariff.Table) int64 {
 	var days, times []int64
@@ -105,9 +109,9 @@ func widestRamp(table *tariff.Table) int64 {
 		return 0
 	}
 	if 4*len(days) >= len(times) {
-		return int64(K("wd", 0.8) * float64(median(days)))
+		return median(days)
 	}
-	return int64(min(K("wo", 4)*float64(median(times)), float64(shop.Never/4)))
+	return 4 * min(median(times), shop.Never/16)
 }
 
 func median(values []int64) int64 {

@@ -127,7 +127,7 @@ func (c *chain) smallRise(meter *work.Meter) float64 {
 	c.late = c.late[:0]
 	for range min(2000, 50*len(c.orders)) {
 		if c.propose() {
-			if rise := c.state.Price(math.Inf(1)); rise >= 0.5 && rise < c.state.Fine()/2 {
+			if rise := c.state.Price(math.Inf(1)); rise > 0.01 && rise < c.state.Fine()/2 {
 				rises = append(rises, rise)
 			}
 		}
@@ -139,5 +139,5 @@ func (c *chain) smallRise(meter *work.Meter) float64 {
 		return 1
 	}
 	slices.Sort(rises)
-	return math.Sqrt(rises[len(rises)/20] * rises[len(rises)/5])
+	return rises[len(rises)/3]
 }

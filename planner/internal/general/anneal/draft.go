@@ -30,7 +30,7 @@ func (c *chain) termOn(t *tariff.Term, machine int) *tariff.Term {
 	if t.Machine == machine {
 		return t
 	}
-	c.work += 3
+	c.work += 8
 	return c.table.Term(t.Order, machine)
 }
 
@@ -89,7 +89,7 @@ func (c *chain) cheapestIndex(draft *sequence.Batch, t *tariff.Term, place, next
 			best, least = i, lost
 		}
 	}
-	c.work += 4 + 4*len(draft.Orders)
+	c.work += 8 + 6*len(draft.Orders)
 	return best
 }
 

@@ -44,6 +44,80 @@ func (c *chain) trade(b *sequence.Batch, t *tariff.Term) bool {
 	return true
 }
 
+// migrate moves a batch to another machine, as far as that can make its orders. The rest join another batch, or stay.
+func (c *chain) migrate(b *sequence.Batch, t *tariff.Term) bool {
+	terms := c.table.Terms(t.Order)
+	there := &terms[c.random.below(len(terms))]
+	if there == t || c.barred[there.Machine] || len(b.Orders) == 1 {
+		return false
+	}
+	place := c.state.PlaceAt(there.Machine, c.state.Ready(b))
+	var host, keeper *sequence.Batch
+	if c.random.oneIn(2) {
+		direction := c.random.direction()
+		host = c.state.Next(there.Machine, place+min(direction, 0), direction, b.Customer)
+	}
+	moved, rest, restPlace := c.state.Draft(there.Machine, b.Customer), c.state.Draft(b.Machine, b.Customer), b.Place
+	if host != nil {
+		moved.Orders = append(moved.Orders, host.Orders...)
+		if c.random.oneIn(2) {
+			place = host.Place
+		}
+	}
+	if !c.random.oneIn(3) {
+		direction := c.random.direction()
+		if keeper = c.state.Next(b.Machine, b.Place+direction, direction, b.Customer); keeper != nil {
+			rest.Orders, restPlace = append(rest.Orders, keeper.Orders...), keeper.Place
+		}
+	}
+	for _, u := range b.Orders {
+		if !c.join(moved, u, place, place) {
+			c.join(rest, u, restPlace, restPlace+1)
+		}
+	}
+	c.state.Remove(b)
+	if keeper != nil {
+		c.state.Remove(keeper)
+	}
+	c.state.Insert(rest, restPlace)
+	if host != nil {
+		c.state.Remove(host)
+	}
+	c.state.Insert(moved, place)
+	return true
+}
+
+// reshare shares the orders of two batches anew, the pressing ones first, and moves one of the two.
+func (c *chain) reshare(b *sequence.Batch, t *tariff.Term) bool {
+	other := c.sibling(b, t)
+	if other == nil {
+		return false
+	}
+	place := max(0, min(b.Place+c.random.direction()*c.random.distance(32), c.state.Len(b.Machine)))
+	ready, _ := c.state.Start(b.Machine, place)
+	ready += t.Processing
+	here, there := c.state.Draft(b.Machine, b.Customer), c.state.Draft(other.Machine, b.Customer)
+	otherReady := c.state.Ready(other)
+	sooner, later := min(ready, otherReady), max(ready, otherReady)
+	bar := c.haste(t, sooner, later)
+	for _, u := range b.Orders {
+		h := c.haste(u, sooner, later)
+		if (h >= bar && h > 0) == (ready < otherReady) || !c.join(there, u, other.Place, other.Place+1) {
+			c.join(here, u, place, place)
+		}
+	}
+	for _, u := range other.Orders {
+		h := c.haste(u, sooner, later)
+		if (h >= bar && h > 0) != (ready < otherReady) || !c.join(here, u, place, place) {
+			c.join(there, u, other.Place, other.Place+1)
+		}
+	}
+	c.state.Remove(b)
+	c.state.Replace(other, there)
+	c.state.Insert(here, place)
+	return true
+}
+
 // counterTransfer transfers an order, and one of another customer the opposite way, which keeps full days full.
 func (c *chain) counterTransfer(b *sequence.Batch, t *tariff.Term) bool {
 	other := c.sibling(b, t)
@@ -84,7 +158,7 @@ func (c *chain) detach(b *sequence.Batch, t *tariff.Term) bool {
 
 // haste returns what an order gains, for each unit of its time, by being ready at one time and not at a later one.
 func (c *chain) haste(t *tariff.Term, sooner, later int64) float64 {
-	c.work += 6
+	c.work += 10
 	gain := float64(t.At(later) - t.At(sooner))
 	if t.Promised && later > t.Deadline {
 		gain += c.state.Fine()

@@ -7,6 +7,11 @@ import (
 	"batchplan/planner/internal/work"
 )
 
+const (
+	machinesPerChain = 2
+	leastSplitEffort = 2e4 // each stage loads the whole plan into every chain
+)
+
 // worthSplitting reports whether chains do better to share out the machines of
 // one plan than to keep a plan each. That needs several machines for each, so
 // that orders can still change machines, and none with so many orders that it is left short of work.
@@ -16,7 +21,7 @@ func worthSplitting(plan shop.Plan, chains int, effort float64) bool {
 		orders := countOrders(batches)
 		all, most = all+orders, max(most, orders)
 	}
-	return chains > 1 && all >= int(K("splitm", 2))*chains*most && effort > 2e4 && effort < K("spliteffort", 2e7)
+	return all >= machinesPerChain*chains*most && effort > leastSplitEffort
 }
 
 func countOrders(batches []shop.Batch) int {

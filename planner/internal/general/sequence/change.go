@@ -149,7 +149,7 @@ func (s *State) priceLine(machine int, edits []edit, limit float64) float64 {
 		if e.put != nil {
 			at.sum += s.run(&at, e.put)
 		} else {
-			at.sum -= line[place].value
+			at.sum -= line[place].value()
 			place++
 		}
 	}
@@ -168,7 +168,7 @@ func (s *State) run(at *cursor, b *Batch) float64 {
 // delayed, no later one can gain, so it stops if the sum is then above limit.
 func (s *State) pass(at *cursor, slots []slot, limit float64) {
 	for len(slots) > 0 && int(slots[0].before) != at.family {
-		at.sum += s.run(at, slots[0].batch) - slots[0].value
+		at.sum += s.run(at, slots[0].batch) - slots[0].value()
 		slots = slots[1:]
 	}
 	if len(slots) == 0 {
@@ -179,6 +179,7 @@ func (s *State) pass(at *cursor, slots []slot, limit float64) {
 	for ; i < len(slots); i++ {
 		sl := &slots[i]
 		if now += sl.busy; i > 0 && now >= sl.low && now <= sl.high {
+			sum += sl.slope * float64(now-sl.ready)
 			continue
 		}
 		if now = max(now, sl.floor); now == sl.ready {
@@ -186,14 +187,16 @@ func (s *State) pass(at *cursor, slots []slot, limit float64) {
 			break
 		}
 		if now < sl.low || now > sl.high {
-			sum += s.value(sl.batch, now) - sl.value
+			sum += s.value(sl.batch, now) - sl.value()
+		} else {
+			sum += sl.slope * float64(now-sl.ready)
 		}
 		if sum > limit && now > sl.ready {
 			break
 		}
 	}
 	at.now, at.family, at.sum = now, int(last.after), sum
-	s.work += 2 + i/2
+	s.work += 3 + 3*i/4
 }
 
 // keepsFirst reports whether a machine still begins as it must after the edits.

@@ -18,11 +18,11 @@ import (
 
 // The counted work of the inner loops.
 const (
-	sealWork      = 2
-	stepWork      = 6
-	stepOrderWork = 2
+	sealWork      = 4
+	stepWork      = 30
+	stepOrderWork = 4
 	hourlyWork    = 2
-	valueWork     = 4
+	valueWork     = 7
 	settleWork    = 8
 	editWork      = 8
 )
@@ -49,17 +49,19 @@ type State struct {
 
 // slot is a batch in its place.
 type slot struct {
-	// While the batch before it ends at t with the same family, and t+busy is
-	// from low to high, that is its ready time, and its value and cost stay.
+	// While the batch before it ends at t with the same family, and t+busy is from
+	// low to high, that is its ready time, its cost stays, and its value follows the slope.
 	busy, low, high int64
 	ready, floor    int64
-	value           float64
+	slope, base     float64 // base is the value at low
 	cost            int64
 	batch           *Batch
 	before, after   int32 // the machine's family
 	customer        int32
 	broken          bool
 }
+
+func (sl *slot) value() float64 { return sl.base + sl.slope*float64(sl.ready-sl.low) }
 
 // New returns a state without a plan, to Load one into.
 func New(table *tariff.Table) *State {
@@ -141,7 +143,7 @@ func (s *State) Value() float64 {
 	var sum float64
 	for _, line := range s.lines {
 		for i := range line {
-			sum += line[i].value
+			sum += line[i].value()
 		}
 	}
 	return sum
@@ -255,13 +257,18 @@ func (s *State) retime(machine, from, settled int) {
 func (s *State) settle(sl *slot) {
 	b, ready := sl.batch, sl.ready
 	cost := b.delivery
-	sl.value, sl.low, sl.high = s.value(b, ready), sl.floor, min(b.hourlyAfter, b.promise)
+	value := s.value(b, ready)
+	sl.low, sl.high, sl.slope = max(sl.floor, 0), min(b.hourlyAfter, b.promise), 0
 	if s.stepped {
 		st := s.stepAt(b, ready)
 		cost += st.Cost
 		sl.high = min(sl.high, st.To)
-		if st.From > 0 {
-			sl.low = max(sl.low, st.From+s.ramp)
+		switch top := st.From + s.ramp; {
+		case st.From == 0:
+		case ready >= top:
+			sl.low = max(sl.low, top)
+		default:
+			sl.low, sl.high, sl.slope = max(sl.low, st.From), min(sl.high, top), st.rise*s.perRamp
 		}
 	}
 	if ready > b.hourlyAfter {
@@ -270,6 +277,7 @@ func (s *State) settle(sl *slot) {
 	if ready < sl.low || ready > sl.high {
 		sl.low, sl.high = ready, ready
 	}
+	sl.base = value - sl.slope*float64(ready-sl.low)
 	s.forget(sl)
 	sl.cost, sl.broken = cost, ready > b.promise
 	s.cost += cost
