@@ -36,6 +36,7 @@ func WritePlant(path, export string, opt ReadOptions) (steps []string, err error
 	}
 	plant := form.Plant{
 		Export: filepath.Base(export), Headers: seen.Headers, Columns: seen.Columns, Unsure: seen.Unsure, Names: seen.Names, Errors: lines(seen.Wants),
+		HasSpeeds: seen.HasSpeeds,
 		Given: map[string]string{ // but not the start, which would be stale next week
 			"Time unit": opt.TimeUnit, "Text encoding": opt.Encoding, "Repeated orders": opt.RepeatedOrders,
 			"Default late penalty": opt.LatePenalty, "Default setup time": opt.SetupTime, "Default delivery cost": opt.DeliveryCost,

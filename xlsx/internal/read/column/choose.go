@@ -3,6 +3,7 @@ package column
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"batchplan/xlsx/internal/read/finding"
 	"batchplan/xlsx/internal/read/grid"
@@ -15,7 +16,6 @@ import (
 type Chooser struct {
 	Set
 	Table *table.Table
-	Asked []header.Field // those that several columns fit
 
 	report  *finding.Report
 	isOff   func(header.Field) bool
@@ -72,6 +72,9 @@ func (ch *Chooser) ChooseAmong(f header.Field, columns []*Column) *Column {
 		return nil
 	}
 	equals := equalsOf(columns)
+	if named := slices.DeleteFunc(slices.Clone(equals), (*Column).isItemNumber); f == header.Product && len(named) > 0 {
+		equals = named
+	}
 	first := equals[0]
 	switch rank := first.Sureness(); {
 	case len(equals) > 1 && (f == header.Order || f == header.Product): // which changes no plan
@@ -88,6 +91,14 @@ func (ch *Chooser) ChooseAmong(f header.Field, columns []*Column) *Column {
 	}
 	ch.Set[f] = first
 	return first
+}
+
+// isItemNumber reports whether a column may only number the lines of an order, as an "Item" of 10, 20, 30 does.
+func (c *Column) isItemNumber() bool {
+	filled, short := c.tally(func(cell grid.Cell) bool {
+		return value.IsDigits(cell.String()) && len(strings.TrimLeft(cell.String(), "0")) <= 3
+	})
+	return short == filled
 }
 
 // equalsOf returns the surest columns, without those that are empty or say the same as another.
@@ -125,7 +136,6 @@ func (ch *Chooser) Ask(columns ...*Column) {
 		names = append(names, c.String())
 	}
 	first := columns[0]
-	ch.Asked = append(ch.Asked, first.Field)
 	fix := "rename the one that is not, or choose with " + Choice(first.Field, first.Text)
 	if value.Key(first.Text) == value.Key(columns[1].Text) {
 		fix = "rename the one that is not"
@@ -148,15 +158,15 @@ func (ch *Chooser) WarnOfMisfits() {
 		}
 	}
 	for _, c := range ch.Set {
-		if c != nil && c.IsDoubted() {
+		if c != nil && c.isDoubted() {
 			ch.report.Warn(c.Head(), fmt.Sprintf("%s in the header is not understood, so each %s is read as it stands", value.Quote(c.Unread), c.Noun()),
 				"if that is right, confirm it with "+Choice(c.Field, c.Text))
 		}
 	}
 }
 
-// IsDoubted reports whether the header of a time or an amount says more than is understood.
-func (c *Column) IsDoubted() bool {
+// isDoubted reports whether the header of a time or an amount says more than is understood.
+func (c *Column) isDoubted() bool {
 	measures := []header.Field{header.Processing, header.Remaining, header.PerUnit, header.Rate, header.Setup, header.Penalty, header.PerDay, header.PerHour, header.Delivery}
 	return c.Unread != "" && c.Sureness() < header.Chosen && slices.Contains(measures, c.Field)
 }

@@ -163,7 +163,8 @@ func WeekIn(cell grid.Cell) (value.Week, bool) {
 
 // AttachUnits gives the time columns of a table their columns of units: each
 // takes the first to its right, or else the nearest to its left. A unit in a
-// header makes that needless, unless no other column could be meant.
+// header makes that needless, unless no other column could be meant. Right after a
+// time, a column of nothing but units counts whatever its header.
 func AttachUnits(t *table.Table, times ...*Column) {
 	times = slices.DeleteFunc(times, func(c *Column) bool { return c == nil })
 	columns := slices.DeleteFunc(Candidates(t, header.Unit), func(c *Column) bool {
@@ -182,5 +183,20 @@ func AttachUnits(t *table.Table, times ...*Column) {
 				each.Units = c
 			}
 		}
+		if next := slices.IndexFunc(t.Columns, func(c table.Column) bool { return c.Index == each.Index+1 && !c.Known() }); next >= 0 && each.Unit == planner.NoUnit {
+			if c := (&Column{Column: t.Columns[next], Table: t, Field: header.Unit}); c.holdsOnlyUnits() {
+				each.Units = c
+			}
+		}
 	}
+}
+
+func (c *Column) holdsOnlyUnits() bool {
+	sure := false // "S" and "M" may be sizes
+	filled, units := c.tally(func(cell grid.Cell) bool {
+		unit, ok := value.Unit(cell.Text)
+		sure = sure || len(cell.Text) > 1 || unit == planner.Hours
+		return ok && value.IsFixed(unit)
+	})
+	return sure && units == filled
 }

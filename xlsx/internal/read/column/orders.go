@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"batchplan/planner"
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
+	"batchplan/xlsx/internal/read/table"
 	"batchplan/xlsx/internal/read/value"
 )
 
@@ -104,6 +106,9 @@ func (ch *Chooser) chooseWork(tabled bool) {
 	})
 	whole := ch.ChooseAmong(header.Processing, times)
 	ch.Choose(header.Remaining)
+	if whole == nil && ch.Set[header.Remaining] == nil && !byQuantity && !tabled {
+		whole = ch.guessTime()
+	}
 	needed, partial := ch.LacksTimes(), t.Has(header.Open) || t.Has(header.Finished)
 	if needed || partial && len(ch.Fitting(header.PerUnit)) < 2 {
 		ch.Choose(header.PerUnit)
@@ -116,6 +121,21 @@ func (ch *Chooser) chooseWork(tabled bool) {
 	if whole != nil {
 		ch.askAboutTotal(whole, rivals(whole, times))
 	}
+}
+
+// guessTime takes the one column with an unknown name and a unit of time for the processing time.
+func (ch *Chooser) guessTime() *Column {
+	times := slices.DeleteFunc(ch.Unused(ch.Table), func(c *Column) bool {
+		return c.Known() || c.Unit == planner.NoUnit || !value.IsFixed(c.Unit) || c.IsRate() || c.Per != planner.NoUnit || !c.Mostly(isLength)
+	})
+	if len(times) != 1 || ch.isOff(header.Processing) || ch.Set[header.Due] == nil {
+		return nil
+	}
+	c := times[0]
+	c.Field, ch.Set[header.Processing] = header.Processing, c
+	ch.report.Warn(c.Head(), c.String()+" is taken as the processing time of the whole order, since no other column has a time",
+		"if that is right, confirm it with "+Choice(header.Processing, c.Text))
+	return c
 }
 
 // LacksTimes reports whether some order has no processing time of its own.
@@ -215,6 +235,28 @@ func (ch *Chooser) askAboutTotal(whole *Column, others []*Column) {
 		if 2*explained <= rows && rows > 0 && (2*product >= rows-explained || other.IsTotal && whole.Sureness() < header.Exact) {
 			ch.Ask(other, whole)
 		}
+	}
+}
+
+// ChooseEarliest finds the column that says when an order's material is there.
+func (ch *Chooser) ChooseEarliest() {
+	c := ch.Choose(header.Earliest)
+	if c == nil || c.Sureness() >= header.Exact {
+		return
+	}
+	due := ch.Set[header.Due]
+	undated := slices.IndexFunc(ch.Table.Rows, func(row *grid.Row) bool {
+		return ch.counts(row) && !IsDay(c.At(row)) && !IsNoDate(c.At(row)) && !IsDitto(c.At(row))
+	})
+	switch {
+	case undated >= 0 && c.Unit == planner.NoUnit && due != nil && due.Mostly(IsDay):
+		ch.Set[header.Earliest] = nil
+		ch.Reject(c, ch.Table.Rows[undated])
+	case slices.ContainsFunc(ch.Table.Columns, func(other table.Column) bool { return header.Latest.In(other.Text) }):
+		ch.Set[header.Earliest] = nil
+		ch.report.Assume("%s is the export's own scheduling, and holds no order back; if it should, use %s", c, Choice(header.Earliest, c.Text))
+	default:
+		ch.report.Assume("no order starts before its %s; to lift that, use %s", c, Choice(header.Earliest, "none"))
 	}
 }
 

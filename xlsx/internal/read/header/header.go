@@ -162,7 +162,7 @@ func (h *Header) name(words []string) bool {
 
 // nameLoosely reads "Estimated run time", "€ penalty" and "Kunde / Customer".
 func (h *Header) nameLoosely(words []string) bool {
-	if len(words) > 1 && (has(openings, words[0]) || value.IsCurrency(words[0])) && h.name(words[1:]) {
+	if len(words) > 1 && (opening.HasKey(words[0]) || value.IsCurrency(words[0])) && h.name(words[1:]) {
 		if value.IsCurrency(words[0]) {
 			h.note(words[0])
 		}
@@ -282,17 +282,7 @@ func (h *Header) applyKind() {
 	drop(!value.IsFixed(h.Unit) && h.ranks[Due] > Weak, Weak, Due) // "Due week" and "Due in days" often stand beside the date
 }
 
-// The words that can stand beside a name.
-const (
-	openings   = " total est estimated planned plan std standard expected exp customer contractual gesamt soll "
-	fillers    = " in en em of a an the late required needed working business net optional hh mm ss dd yy yyyy "
-	perWords   = " / per pro je par por "
-	pieceWords = " unit units piece pieces pc pcs part parts item items szt adet 個 개 ea each stk st stuck stueck einheit unite unidad pieza ud pezzo pz unita stuk eenheid unidade peca un 件 个 "
-	wholeWords = " order job batch lot delivery shipment trip truck drop run setup changeover customer auftrag los lieferung fahrt tour commande livraison pedido entrega envio ordine consegna levering rit 次 批 单 "
-	measures   = " % percent pct kg kgs lb lbs t ton tons tonnes km miles pallet pallets boxes cartons cases litres liters metres meters weekly "
-)
-
-func has(list, word string) bool { return strings.Contains(list, " "+word+" ") }
+func isMeasure(word string) bool { return word == "%" || measure.HasKey(word) }
 
 var scales = map[string]planner.Money{
 	"k": 1e9, "000": 1e9, "000s": 1e9, "1000": 1e9, "thousand": 1e9, "thousands": 1e9, "tsd": 1e9, "千元": 1e9, "万元": 1e10,
@@ -318,7 +308,7 @@ func (h *Header) qualify(words []string) bool {
 	understood := true
 	for i := 0; i < len(words); i++ {
 		switch word := words[i]; {
-		case has(perWords, word) && i+1 < len(words):
+		case (word == "/" || per.HasKey(word)) && i+1 < len(words):
 			i++
 			if words[i] == "late" && i+1 < len(words) { // per late order
 				i++
@@ -335,16 +325,16 @@ func (h *Header) qualify(words []string) bool {
 func (h *Header) per(word string, slash bool) bool {
 	unit, isUnit := value.Unit(word)
 	switch {
-	case has(pieceWords, word):
+	case onePiece.HasKey(word):
 		h.rate = max(h.rate, perPiece)
-	case has(wholeWords, word):
+	case oneWhole.HasKey(word):
 	case slash && isUnit && value.IsFixed(unit) && h.Unit == planner.NoUnit && h.Currency == "" && !h.counted:
 		h.Unit, h.Per = unit, unit // "Run time / min" or "Penalty / h": the name decides
 	case isUnit:
 		h.Per, h.rate = unit, max(h.rate, perTime)
 	default:
 		h.rate = perOther
-		return !slash || has(measures, word)
+		return !slash || isMeasure(word)
 	}
 	return true
 }
@@ -364,18 +354,18 @@ func (h *Header) note(word string) bool {
 		h.Currency, h.Scale = value.CurrencyName(word[1:]), scales["k"]
 	case word == "each", word == "每件":
 		h.rate = max(h.rate, perPiece)
-	case has(pieceWords, word):
+	case onePiece.HasKey(word):
 		h.counted = true
 	case word == "daily":
 		h.Per, h.rate = value.Days, max(h.rate, perTime)
 	case word == "hourly":
 		h.Per, h.rate = planner.Hours, max(h.rate, perTime)
-	case has(measures, word):
+	case isMeasure(word):
 		h.Measure, h.rate = word, perOther
 	case strings.HasPrefix(word, "每"):
 		h.rate = perOther
 	default:
-		return has(fillers, word)
+		return filler.HasKey(word)
 	}
 	return true
 }

@@ -33,13 +33,40 @@ const (
 	Aside     Meaning = "aside"
 
 	Description Meaning = "description"
+	Latest      Meaning = "latest"
+	Multiple    Meaning = "multiple"
 	TableName   Meaning = "table-name"
 	TransitHint Meaning = "transit-hint"
 	PaymentHint Meaning = "payment-hint"
 
-	CustomersSheet  Meaning = "customers-sheet"
-	ProductsSheet   Meaning = "products-sheet"
-	PrioritiesSheet Meaning = "priorities-sheet"
+	CustomersSheet   Meaning = "customers-sheet"
+	ProductsSheet    Meaning = "products-sheet"
+	PrioritiesSheet  Meaning = "priorities-sheet"
+	MachinesSheet    Meaning = "machines-sheet"
+	CalendarSheet    Meaning = "calendar-sheet"
+	ChangeoversSheet Meaning = "changeovers-sheet"
+
+	// The columns and cells of the last three.
+
+	FreeFrom       Meaning = "free-from"
+	FirstDay       Meaning = "first-day"
+	LastDay        Meaning = "last-day"
+	FromFamily     Meaning = "from-family"
+	ToFamily       Meaning = "to-family"
+	ChangeoverTime Meaning = "changeover-time"
+	GridCorner     Meaning = "grid-corner"
+	Remark         Meaning = "remark"
+	AllMachines    Meaning = "all-machines"
+	OtherFamily    Meaning = "other-family"
+
+	// The words that can stand beside a header's name.
+
+	opening  Meaning = "opening"
+	filler   Meaning = "filler"
+	per      Meaning = "per"
+	onePiece Meaning = "one-piece"
+	oneWhole Meaning = "one-whole"
+	measure  Meaning = "measure"
 )
 
 //go:embed meanings.txt

@@ -2,7 +2,6 @@ package orders
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"batchplan/planner"
@@ -26,36 +25,12 @@ func settleVagueDates(book *planner.OrderBook, drafts []draft) {
 		}
 		o.Due.Date = from
 		for n := range days {
-			if day := from.AddDate(0, 0, n*step); works(book, o.Machine, day) {
+			if day := from.AddDate(0, 0, n*step); plant.Works(book, o.Machine, day) {
 				o.Due.Date = day
 				break
 			}
 		}
 	}
-}
-
-// works reports whether a shift of a machine starts on a day.
-func works(book *planner.OrderBook, machine int, day time.Time) bool {
-	c := book.Calendar
-	var m planner.Machine
-	if machine < len(book.Machines) {
-		m = book.Machines[machine]
-	}
-	for _, e := range slices.Backward(slices.Concat(c.Exceptions, m.Exceptions)) {
-		if day.Equal(e.Date) || day.After(e.Date) && !day.After(e.Until) {
-			return len(e.Shifts) > 0
-		}
-	}
-	shifts, special := c.WeekdayShifts[day.Weekday()]
-	switch {
-	case slices.ContainsFunc(c.Holidays, day.Equal):
-		return false
-	case m.WorkingDays != nil:
-		return slices.Contains(m.WorkingDays, day.Weekday())
-	case special:
-		return len(shifts) > 0
-	}
-	return slices.Contains(c.WorkingDays, day.Weekday())
 }
 
 // warnOfStart points out due dates that are so far from the start that one or

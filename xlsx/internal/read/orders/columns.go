@@ -11,6 +11,7 @@ import (
 	"batchplan/xlsx/internal/read/header"
 	"batchplan/xlsx/internal/read/lists"
 	"batchplan/xlsx/internal/read/rows"
+	"batchplan/xlsx/internal/read/status"
 	"batchplan/xlsx/internal/read/table"
 	"batchplan/xlsx/internal/read/value"
 )
@@ -87,17 +88,18 @@ func (r *reader) chooseProductColumns(ch *column.Chooser) {
 // chooseFurtherColumns finds the other columns, which only the orders' rows need bear out.
 func (r *reader) chooseFurtherColumns() {
 	ch := r.columns
-	r.chooseClosers()
+	r.status = status.NewReader(ch, r.rows, r.Settings, r.Report)
 	ch.JudgeBy(func(row *grid.Row) bool {
 		_, found := slices.BinarySearchFunc(r.rows, row, func(a, b *grid.Row) int { return a.Number - b.Number })
-		return found && r.whyClosed(row) == ""
+		return found && r.status.WhyClosed(row) == ""
 	})
 	core := ch.Set
 	for _, f := range []header.Field{header.DeliveryDays, header.Setup, header.Delivery, header.Transit, header.TruckSize} {
 		r.chooseCustomerValue(f)
 	}
 	ch.ChooseMachine(r.rows)
-	chooseEach(ch, header.Priority, header.Earliest, header.PerDay, header.PerHour, header.Sequence)
+	ch.ChooseEarliest()
+	chooseEach(ch, header.Priority, header.PerDay, header.PerHour, header.Sequence)
 	r.priorities = r.list(header.Priority, lists.Tables{OnSheet: r.Found.Priorities, Elsewhere: r.Priorities, Plant: r.Fallback.Priorities}, choosePenalties)
 	ch.ChooseAmong(header.Family, slices.DeleteFunc(ch.Fitting(header.Family), func(c *column.Column) bool {
 		return c.Sureness() <= header.Weak && !r.hasChangeovers
@@ -119,6 +121,9 @@ func (r *reader) chooseFurtherColumns() {
 func (r *reader) chooseCustomerValue(f header.Field) {
 	columns := slices.DeleteFunc(r.columns.Fitting(f), func(c *column.Column) bool { return c.Sureness() <= header.Weak })
 	switch {
+	case len(columns) > 0 && columns[0].Sureness() < header.Exact && !r.customers.Gives(f) && r.variesByOrder(columns[0]):
+		r.Warn(columns[0].Head(), columns[0].String()+" is not used, since it differs from order to order",
+			fmt.Sprintf(`give each customer's %q in a table "Customers", or silence this with %s`, f.Title(), column.Choice(f, "none")))
 	case len(columns) == 0 || columns[0].Sureness() >= header.Exact || !r.customers.Gives(f) || r.column(header.Customer) == nil:
 		r.columns.ChooseAmong(f, columns)
 	case f == header.Setup:
@@ -126,6 +131,25 @@ func (r *reader) chooseCustomerValue(f header.Field) {
 	default:
 		r.preferTable(columns[0])
 	}
+}
+
+// variesByOrder reports whether a column differs within the customers, and so is about something
+// else: the freight that each order is charged, say. One cost that differs is more likely a slip.
+func (r *reader) variesByOrder(c *column.Column) bool {
+	if c.Field == header.Setup || c.Field == header.Transit {
+		return false
+	}
+	first, later, other := map[string]string{}, 0, 0
+	for _, row := range r.rows {
+		if name := r.column(header.Customer).At(row).String(); name != "" && c.Has(row) {
+			if text, seen := first[name]; !seen {
+				first[name] = c.At(row).String()
+			} else if later++; text != c.At(row).String() {
+				other++
+			}
+		}
+	}
+	return other > 0 && c.Field != header.Delivery || other > 1 && 2*other > later
 }
 
 func (r *reader) preferTable(c *column.Column) {

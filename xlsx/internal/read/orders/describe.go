@@ -22,7 +22,7 @@ func (r *reader) describe(book *planner.OrderBook) {
 			r.Understand("%s: %s", f.Title(), r.measure.Describe(c))
 		}
 	}
-	for _, c := range r.closers {
+	for _, c := range r.status.Columns {
 		r.Understand("%s: %s", c.Field.Title(), c)
 	}
 	if carried := r.carried(); carried != nil {
@@ -32,7 +32,7 @@ func (r *reader) describe(book *planner.OrderBook) {
 	r.describeList("Customers", r.customers)
 	r.describeList("Products", r.products)
 	r.describeList("Priorities", r.priorities)
-	if names := r.machines.names; names != nil {
+	if names := r.shop.Names; names != nil {
 		r.Understand("Machines: %s", finding.SomeQuoted(names))
 	}
 	if book.Unit != planner.NoUnit {

@@ -1,9 +1,6 @@
 package orders
 
 import (
-	"slices"
-
-	"batchplan/xlsx/internal/read/column"
 	"batchplan/xlsx/internal/read/header"
 	"batchplan/xlsx/internal/read/table"
 	"batchplan/xlsx/internal/read/value"
@@ -11,9 +8,10 @@ import (
 
 // Export is what a table of orders shows of its plant, even if it cannot be planned.
 type Export struct {
-	Columns map[header.Field]table.Column // that each field is read from, if that is settled
-	Asked   []header.Field                // those for which the planner must choose among several
+	Columns map[header.Field]table.Column // that each field is read from, if any
 	Names   map[header.Field][]string     // the distinct customers, products, machines, priorities and families
+
+	HasSpeeds bool // in a table of products
 }
 
 // Survey returns the columns of a table of orders and the names in it.
@@ -23,9 +21,9 @@ func Survey(in Input) Export {
 	if r.column(header.Quantity) == nil {
 		r.columns.Choose(header.Quantity)
 	}
-	e.Asked = r.columns.Asked
+	e.HasSpeeds = r.products.Gives(speedFields...)
 	for _, f := range header.Choosable {
-		if c := r.column(f); c != nil && r.isSettled(c) {
+		if c := r.column(f); c != nil {
 			e.Columns[f] = c.Column
 		}
 	}
@@ -42,13 +40,6 @@ func Survey(in Input) Export {
 		drafts[i].row = row
 	}
 	r.listMachines(drafts)
-	e.Names[header.Machine] = r.machines.names
+	e.Names[header.Machine] = r.shop.Names
 	return e
-}
-
-// isSettled reports whether naming a column would change nothing. It would answer
-// a question about it, and turn off any further column of statuses.
-func (r *reader) isSettled(c *column.Column) bool {
-	others := slices.ContainsFunc(r.closers, func(other *column.Column) bool { return other.Field == c.Field && other != c })
-	return !others && !slices.Contains(r.columns.Asked, c.Field) && !c.IsDoubted()
 }

@@ -16,10 +16,12 @@ import (
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
 	"batchplan/xlsx/internal/read/lists"
+	"batchplan/xlsx/internal/read/machines"
 	"batchplan/xlsx/internal/read/measure"
 	"batchplan/xlsx/internal/read/plant"
 	"batchplan/xlsx/internal/read/rows"
 	"batchplan/xlsx/internal/read/settings"
+	"batchplan/xlsx/internal/read/status"
 	"batchplan/xlsx/internal/read/table"
 	"batchplan/xlsx/internal/read/value"
 	"batchplan/xlsx/internal/source"
@@ -46,9 +48,8 @@ type reader struct {
 	measure *measure.Reader
 
 	customers, products, priorities *lists.List
-	closers                         []*column.Column // of statuses and shipments
-	states                          map[string]header.State
-	machines                        machines
+	status                          *status.Reader
+	shop                            *machines.Shop
 	ownSetups, hasChangeovers       bool
 	noMoney                         bool
 }
@@ -97,7 +98,7 @@ func Read(in Input) *source.Sheet {
 
 // newReader finds the columns and the rows of the orders.
 func newReader(in Input) *reader {
-	r := &reader{Input: in, table: in.Found.Orders, Report: finding.NewReport(in.Found.Orders.Sheet.Name), states: map[string]header.State{}}
+	r := &reader{Input: in, table: in.Found.Orders, Report: finding.NewReport(in.Found.Orders.Sheet.Name)}
 	r.Settings, r.Out.Assumptions, r.Out.Warnings = in.Settings.For(r.table)
 	r.hasChangeovers = in.Plant.HaveChangeovers()
 	r.chooseCoreColumns()
@@ -181,7 +182,7 @@ func (r *reader) assemble(drafts []draft) *planner.OrderBook {
 	for i, c := range customers {
 		c.index, book.Customers = i, append(book.Customers, c.Customer)
 	}
-	for _, name := range r.machines.names {
+	for _, name := range r.shop.Names {
 		book.Machines = append(book.Machines, planner.Machine{Name: name})
 	}
 	book.Orders, r.Out.Rows = make([]planner.Order, len(drafts)), make([]int, len(drafts))

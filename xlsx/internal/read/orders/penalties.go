@@ -195,10 +195,14 @@ func (r *reader) countLateness(drafts []draft) {
 
 func (r *reader) lackPenalties() {
 	const otherwise = `give all orders one with --late-penalty or "Default late penalty"`
+	without := ""
+	if r.column(header.Delivery) != nil {
+		without = "; to plan without those, use " + column.Choice(header.Delivery, "none")
+	}
 	if c := r.column(header.Penalty); c != nil {
-		r.Add(finding.Want(c.Head(), "every late penalty is blank, so lateness cannot be weighed against the delivery costs", "enter them, or "+otherwise))
+		r.Add(finding.Want(c.Head(), "every late penalty is blank, so lateness cannot be weighed against the delivery costs", "enter them, or "+otherwise+without))
 	} else {
-		r.lack(header.Penalty, ", or "+otherwise+", so that lateness can be weighed against the delivery costs")
+		r.lack(header.Penalty, ", or "+otherwise+", so that lateness can be weighed against the delivery costs"+without)
 	}
 }
 

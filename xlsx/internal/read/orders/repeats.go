@@ -87,19 +87,21 @@ func (r *reader) warnOfRepeats(drafts []draft) {
 	first := make(map[string]*draft, len(drafts))
 	repeated := map[string]bool{}
 	var example *draft
-	alike := false // some rows of an order have one product, or one time
+	alike := false  // some rows of an order have one product, or one time
+	routed := false // or they are on different machines
 	var all, once planner.Duration
 	for i := range drafts {
 		d := &drafts[i]
 		all = plus(all, d.ProcessingTime)
 		if earlier := first[d.ID]; earlier != nil && hasID(ids, d.row) {
 			alike = alike || d.product == earlier.product || d.ProcessingTime == earlier.ProcessingTime
+			routed = routed || d.product == earlier.product && d.Machine != earlier.Machine
 			repeated[d.ID], example = true, cmp.Or(example, d)
 		} else {
 			first[d.ID], once = d, plus(once, d.ProcessingTime)
 		}
 	}
-	if example == nil {
+	if example == nil || r.Failed() { // the totals would mean nothing
 		return
 	}
 	if !alike {
@@ -109,6 +111,11 @@ func (r *reader) warnOfRepeats(drafts []draft) {
 	what := fmt.Sprintf("order %s is repeated from row %d", value.Quote(example.ID), first[example.ID].row.Number)
 	if len(repeated) > 1 {
 		what += fmt.Sprintf(", as one of %d with several rows", len(repeated))
+	}
+	if routed {
+		r.Warn(ids.Place(example.row), what+", on other machines; each step is planned by itself, and does not wait for the one before",
+			`give each step its own due date and "Earliest start", or export only the next step of each order`)
+		return
 	}
 	unit := r.measure.Unit()
 	r.Warn(ids.Place(example.row), fmt.Sprintf("%s, and each row is planned as an order: the %[2]d rows take %[3]s, or %[4]s if each order counts once (%[5]s)",

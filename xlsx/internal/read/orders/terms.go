@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"batchplan/planner"
 	"batchplan/xlsx/internal/read/column"
@@ -32,10 +33,14 @@ func (r *reader) readTerms(customers []*customer, inline *column.Set) {
 	if cost := r.Settings.DeliveryCost; cost != nil {
 		costs.fallback = func() (planner.Money, string) { return *cost, cost.String() }
 	}
-	if !r.ownSetups || setups.isGiven(r) {
-		setups.require(r, customers, "nothing is set up between batches")
+	var zero []header.Field
+	if (!r.ownSetups || setups.isGiven(r)) && !setups.require(r, customers) && !r.refusesTerm(header.Setup) && !r.hasChangeovers {
+		zero = append(zero, header.Setup)
 	}
-	costs.require(r, customers, "deliveries are free")
+	if !costs.require(r, customers) && !r.refusesTerm(header.Delivery) {
+		zero = append(zero, header.Delivery)
+	}
+	r.mentionZero(zero)
 	for _, c := range customers {
 		c.TransitDays, _ = valueOf(c, header.Transit, r.measure.TransitDays)
 		c.TruckSize, _ = valueOf(c, header.TruckSize, r.readTruckSize)
@@ -66,10 +71,10 @@ func (t term[T]) isGiven(r *reader) bool {
 	return !t.inline[t.field].IsEmpty() || r.column(header.Customer) != nil && r.customers.Gives(t.field)
 }
 
-func (t term[T]) require(r *reader, customers []*customer, without string) {
+// require gives every customer the value, and reports whether anything gives one.
+func (t term[T]) require(r *reader, customers []*customer) bool {
 	if t.fallback == nil && !t.isGiven(r) {
-		r.lackTerm(t.field, without)
-		return
+		return false
 	}
 	var defaulted []string
 	var shown string
@@ -97,6 +102,7 @@ func (t term[T]) require(r *reader, customers []*customer, without string) {
 	default:
 		r.Assume(format, shown, finding.SomeQuoted(named))
 	}
+	return true
 }
 
 func defaultAdvice(f header.Field) string {
@@ -107,23 +113,32 @@ func defaultAdvice(f header.Field) string {
 	return fmt.Sprintf(`give a default with %s or "Default %s" on the Settings sheet`, flag, f.Noun())
 }
 
-// lackTerm takes a value that nothing gives for zero, unless the customers have it in a form that cannot be used.
-func (r *reader) lackTerm(f header.Field, without string) {
+// refusesTerm objects to a value that the customers have only in a form that cannot be used.
+func (r *reader) refusesTerm(f header.Field) bool {
 	for _, l := range r.customers.Listings {
 		t := l.Table
 		if i := slices.IndexFunc(t.Columns, func(c table.Column) bool { return c.Rank(f) == header.Refused }); i >= 0 && !r.isOff(f) {
 			r.Fail(finding.Place{Sheet: t.Sheet.Name, Row: t.HeaderRow, Column: t.Left()},
 				fmt.Sprintf("the customers have no %q column (%s is a rate, where the %s of one batch is needed)", f.Title(), value.Quote(t.Columns[i].Text), f.Noun()),
 				fmt.Sprintf("add one, name yours with %s, or %s", column.Choice(f, "Header"), defaultAdvice(f)))
-			return
+			return true
 		}
 	}
-	switch {
-	case f == header.Setup && r.hasChangeovers:
-	case r.column(header.Customer) == nil:
-		r.Assume("no %s is given, so %s; if there is one, add a column %q", f.Noun(), without, f.Title())
-	default:
-		r.Assume(`no %s is given, so %s; if there is one, add it to a table "Customers", or set "Default %[1]s"`, f.Noun(), without)
+	return false
+}
+
+// mentionZero tells in one line of the values that nothing gives.
+func (r *reader) mentionZero(fields []header.Field) {
+	var nouns, titles []string
+	for _, f := range fields {
+		nouns, titles = append(nouns, f.Noun()), append(titles, f.Title())
+	}
+	where := `to a table "Customers"`
+	if r.column(header.Customer) == nil {
+		where = "to the orders"
+	}
+	if fields != nil {
+		r.Assume("no %s is given, so none is counted; for that, add %s %s", strings.Join(nouns, " or "), finding.AllQuoted(titles), where)
 	}
 }
 

@@ -27,9 +27,12 @@ func (r *reader) warnOfOddities() {
 	}
 	r.columns.WarnOfMisfits()
 	r.warnOfRates()
+	r.warnOfMultiples(r.columns)
+	r.mentionOneMachine()
 	sheets := []*grid.Sheet{r.table.Sheet}
 	for _, l := range r.listings() {
 		l.WarnOfMisfits()
+		r.warnOfMultiples(l.Chooser)
 		if !slices.Contains(sheets, l.Table.Sheet) {
 			sheets = append(sheets, l.Table.Sheet)
 		}
@@ -61,6 +64,29 @@ func (r *reader) warnOfRates() {
 		if r.noMoney && c.Rank(header.Penalty) == header.Refused && !r.isOff(header.PerDay) && !r.isOff(header.PerHour) {
 			r.Warn(c.Head(), c.String()+" is not used, since it is a rate that gives no amount", `add a column "Late penalty" or "Penalty per day" with the amounts`)
 		}
+	}
+}
+
+// warnOfMultiples points out a column such as "Cavities", by which a time per unit is for several units.
+func (r *reader) warnOfMultiples(ch *column.Chooser) {
+	perUnit := ch.Set[header.PerUnit]
+	if perUnit == nil || perUnit.Sureness() >= header.Exact {
+		return
+	}
+	for _, c := range ch.Unused(ch.Table) {
+		if header.Multiple.Is(c.Text) {
+			r.Warn(c.Head(), fmt.Sprintf("%s is not used, so %s counts for each single piece", c, perUnit), `give the time of one piece under "Time per unit"`)
+		}
+	}
+}
+
+// mentionOneMachine tells of a bare export whose machines may stand under a header that is not known.
+func (r *reader) mentionOneMachine() {
+	if !r.noMoney || len(r.shop.Names) > 0 || r.isOff(header.Machine) {
+		return
+	}
+	if slices.ContainsFunc(r.columns.Unused(r.table), func(c *column.Column) bool { return !c.Known() && !c.Mostly(column.IsDate) }) {
+		r.Assume("all orders are made on one machine; if a column names several, choose it with %s", column.Choice(header.Machine, "Header"))
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"batchplan/xlsx/internal/read/grid"
 	"batchplan/xlsx/internal/read/header"
 	"batchplan/xlsx/internal/read/lists"
+	"batchplan/xlsx/internal/read/machines"
 	"batchplan/xlsx/internal/read/measure"
 	"batchplan/xlsx/internal/read/value"
 )
@@ -22,12 +23,12 @@ func (r *reader) readWork(drafts []draft) {
 	var wanted []*lists.Entry
 	for i := range drafts {
 		d := &drafts[i]
-		named, fault := r.machinesOf(r.column(header.Machine), d.row)
+		named, fault := r.shop.Named(r.column(header.Machine), d.row)
 		d.check(fault)
 		own, hasOwn, fault := r.ownTime(d.row)
 		var ways []planner.Alternative
 		switch {
-		case hasOwn && len(r.machines.names) == 0:
+		case hasOwn && len(r.shop.Names) == 0:
 			d.ProcessingTime = own
 		case hasOwn:
 			ways = r.waysAt(own, named, d)
@@ -43,6 +44,32 @@ func (r *reader) readWork(drafts []draft) {
 		r.readPosition(d)
 	}
 	r.products.WarnOfNewNames(wanted, r.Report)
+}
+
+// listMachines finds the machines: those of their table, and those that the orders and their products name.
+func (r *reader) listMachines(drafts []draft) {
+	if r.isOff(header.Machine) {
+		r.shop = machines.NewShop(nil, r.Report)
+		return
+	}
+	r.shop = machines.NewShop(r.Plant.MachineNames(), r.Report)
+	for _, c := range r.products.Columns() {
+		for i := 0; c.Field == header.Machine && i < len(c.Table.Rows); i++ {
+			r.shop.Know(c.At(c.Table.Rows[i]).String())
+		}
+	}
+	seen := map[*lists.Entry]bool{}
+	for i := range drafts {
+		d := &drafts[i]
+		if r.shop.See(r.column(header.Machine), d.row); seen[d.product] {
+			continue
+		}
+		seen[d.product] = true
+		for _, m := range slices.Concat(d.product.Rows(header.Machine), d.product.Rows(speedFields...)) {
+			r.shop.See(m.Set[header.Machine], m.Row)
+		}
+	}
+	r.shop.Settle()
 }
 
 // isPartial reports whether a row says how much of its order is left.
@@ -146,13 +173,13 @@ func (r *reader) noTime(row *grid.Row) *finding.Finding {
 func (r *reader) waysAt(length planner.Duration, named []int, d *draft) []planner.Alternative {
 	if named == nil {
 		for _, m := range d.product.Rows(header.Machine) {
-			machines, fault := r.machinesOf(m.Set[header.Machine], m.Row)
+			machines, fault := r.shop.Named(m.Set[header.Machine], m.Row)
 			d.check(fault)
 			named = append(named, slices.DeleteFunc(slices.Clone(machines), func(i int) bool { return slices.Contains(named, i) })...)
 		}
 	}
 	if named == nil {
-		named = r.anyMachine()
+		named = r.shop.Any()
 	}
 	ways := make([]planner.Alternative, len(named))
 	for i, machine := range named {
@@ -178,7 +205,7 @@ func (r *reader) waysOfProduct(named []int, d *draft) ([]planner.Alternative, *f
 		return ways, fault
 	}
 	if named == nil {
-		named = r.anyMachine()
+		named = r.shop.Any()
 	}
 	var allowed []planner.Alternative
 	for _, machine := range named {
@@ -207,7 +234,7 @@ func (r *reader) timesByMachine(speeds []lists.Mention, d *draft) (ways []planne
 	for _, m := range speeds {
 		speed := speedIn(&m.Set, m.Row)
 		length, fault := r.timeAt(speed, m.Row, d.row)
-		machines, other := r.machinesOf(m.Set[header.Machine], m.Row)
+		machines, other := r.shop.Named(m.Set[header.Machine], m.Row)
 		if fault = cmp.Or(fault, other); fault != nil {
 			return nil, nil, fault
 		}

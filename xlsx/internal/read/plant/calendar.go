@@ -222,3 +222,27 @@ func (r *reader) settleStart(tt timetable) {
 		}
 	}
 }
+
+// Works reports whether a shift of a machine starts on a day.
+func Works(book *planner.OrderBook, machine int, day time.Time) bool {
+	c := book.Calendar
+	var m planner.Machine
+	if machine < len(book.Machines) {
+		m = book.Machines[machine]
+	}
+	for _, e := range slices.Backward(slices.Concat(c.Exceptions, m.Exceptions)) {
+		if day.Equal(e.Date) || day.After(e.Date) && !day.After(e.Until) {
+			return len(e.Shifts) > 0
+		}
+	}
+	shifts, special := c.WeekdayShifts[day.Weekday()]
+	switch {
+	case slices.ContainsFunc(c.Holidays, day.Equal):
+		return false
+	case m.WorkingDays != nil:
+		return slices.Contains(m.WorkingDays, day.Weekday())
+	case special:
+		return len(shifts) > 0
+	}
+	return slices.Contains(c.WorkingDays, day.Weekday())
+}

@@ -24,7 +24,7 @@ type changeover struct {
 }
 
 func familyKey(name string) string {
-	if name == "*" || value.IsDash(name) || among(" any anyother other others ", name) {
+	if name == "*" || value.IsDash(name) || among(header.OtherFamily, name) {
 		return ""
 	}
 	return value.NameKey(name)

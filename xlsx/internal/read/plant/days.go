@@ -11,6 +11,7 @@ import (
 
 	"batchplan/planner"
 	"batchplan/xlsx/internal/read/grid"
+	"batchplan/xlsx/internal/read/header"
 	"batchplan/xlsx/internal/read/settings"
 	"batchplan/xlsx/internal/read/value"
 )
@@ -115,7 +116,7 @@ func (r *reader) scopes(cell spot, known map[string]string) []string {
 		return nil
 	case known[value.NameKey(text)] != "":
 		return []string{value.NameKey(text)}
-	case cell.isBlank() || among(" all allmachines plant alle tous toutes todos todas tutte 全部 ", text):
+	case cell.isBlank() || among(header.AllMachines, text):
 		return []string{wholePlant}
 	}
 	var scopes []string

@@ -80,7 +80,7 @@ func (f finder) list(kind Kind, i int, run []grid.Cell) *Table {
 		case at >= 0:
 			t.columns[fieldsOf[kind][at]] = h
 			t.loose = t.loose || !fieldsOf[kind][at].isExactly(cell.Text)
-		case among(remarkNames, cell.Text):
+		case among(header.Remark, cell.Text):
 		case !home:
 			return nil
 		default:
@@ -158,7 +158,7 @@ func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789")
 
 func namesGrid(text string) bool {
 	const longest = 40
-	return text != "" && len(text) < longest && !hasDigit(text) && (among(sheetNames[Changeovers], text) || among(" fromto tofrom vonnach ", text))
+	return text != "" && len(text) < longest && !hasDigit(text) && (among(sheetNames[Changeovers], text) || among(header.GridCorner, text))
 }
 
 // fill gives a table the rows below the ith, as far as the next headers. Away

@@ -78,29 +78,16 @@ var fieldsOf = map[Kind][]field{
 	Changeovers: {fromField, toField, timeField},
 }
 
-// The other names of sheets and columns, as keys between spaces.
+// The other names of sheets and columns.
 var (
-	sheetNames = map[Kind]string{
-		Machines: " machines machine lines workcentres workcenters resources maschinen anlagen arbeitsplatze maquinas macchine maszyny makineler " +
-			"机器 设备 機台 設備 ",
-		Calendar: " calendar calendars exceptions plantcalendar kalender calendrier calendario kalendarz takvim 日历 日曆 行事曆 カレンダー ",
-		Changeovers: " changeovers changeover changeovertimes changeovermatrix setupmatrix rustmatrix rustzeiten umrustzeiten changements cambios " +
-			"cambi omstellingen trocas przezbrojenia 换型 換線 段取り ",
-	}
-	fieldNames = map[field]string{
-		freeField:  " availablefrom busyuntil freiab verfugbarab libreapartirde disponibledesde disponibileda beschikbaarvanaf disponivelapartirde ",
-		dateField:  " day from firstday fromdate datefrom startdate datum tag von jour du fecha desde data dal van tarih 日期 日付 ",
-		untilField: " to till through lastday todate dateto enddate bis au jusquau hasta al tot ate 至 ",
-		fromField:  " fromfamily previous von de da van desde 从 ",
-		toField:    " tofamily next nach auf a vers naar para hacia 到 ",
-		timeField: " changeover time duration minutes hours setup setuptime rustzeit umrustzeit dauer temps duree tiempo tempo omsteltijd " +
-			"换型时间 时间 ",
+	sheetNames = map[Kind]header.Meaning{Machines: header.MachinesSheet, Calendar: header.CalendarSheet, Changeovers: header.ChangeoversSheet}
+	fieldNames = map[field]header.Meaning{
+		freeField: header.FreeFrom, dateField: header.FirstDay, untilField: header.LastDay,
+		fromField: header.FromFamily, toField: header.ToFamily, timeField: header.ChangeoverTime,
 	}
 )
 
-const remarkNames = " note notes comment comments remark remarks reason why description bemerkung grund 备注 "
-
-func among(keys, text string) bool { return strings.Contains(keys, " "+value.Key(bare(text))+" ") }
+func among(m header.Meaning, text string) bool { return m.Is(bare(text)) }
 
 // bare returns a header without what it has in brackets.
 func bare(text string) string {
@@ -117,9 +104,9 @@ func (f field) goesBy(text string, words *header.Vocabulary) bool {
 	case machineField:
 		return f.isExactly(text) || words.Read(text).Rank(header.Machine) > header.Weak
 	case hoursField:
-		return settings.NamesHours(bare(text)) || among(" hours ", text)
+		return settings.NamesHours(bare(text)) || value.Key(bare(text)) == "hours"
 	case daysField:
-		return settings.NamesDays(bare(text)) || among(" days ", text)
+		return settings.NamesDays(bare(text)) || value.Key(bare(text)) == "days"
 	}
 	return f.isExactly(text) || among(fieldNames[f], text)
 }

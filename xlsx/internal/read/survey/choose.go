@@ -37,10 +37,10 @@ func (s *survey) likeliestSheets() (chosen []*tab) {
 	}
 	isNear := func(t *tab) bool { return t.found.Orders != nil && len(t.found.Orders.Rows) > 0 && t.role == idle }
 	fits := isNear
-	if slices.ContainsFunc(visible, (*tab).hasOrders) {
-		fits = (*tab).hasOrders
-	} else if slices.ContainsFunc(visible, (*tab).mayHaveOrders) {
-		fits = (*tab).mayHaveOrders
+	for _, surer := range []func(*tab) bool{(*tab).mayHaveOrders, (*tab).hasOrders, (*tab).hasDueOrders} {
+		if slices.ContainsFunc(visible, surer) {
+			fits = surer
+		}
 	}
 	for _, t := range visible {
 		switch near := t.found.Orders; {
@@ -61,7 +61,7 @@ func (s *survey) likeliestSheets() (chosen []*tab) {
 func lacking(t *table.Table) string {
 	var titles []string
 	for _, f := range table.OrderFields {
-		if !t.Holds(f) && f != header.Order {
+		if (!t.Holds(f) || f == header.Due && t.IsScheduled()) && f != header.Order {
 			titles = append(titles, strconv.Quote(f.Title()))
 		}
 	}

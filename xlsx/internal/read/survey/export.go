@@ -21,6 +21,8 @@ type Export struct {
 	// Unsure holds the guesses that are left out of Columns, since choosing them would change how the file is read.
 	Unsure map[header.Field]string
 	Wants  []source.Problem // what keeps it from being planned, and a plant workbook can mend
+
+	HasSpeeds bool // in a table of products
 }
 
 // Describe returns the columns of the first order sheet, and the names on all of them.
@@ -30,6 +32,7 @@ func Describe(in Input) (Export, error) {
 	e := Export{Columns: map[header.Field]string{}, Names: map[header.Field][]string{}, Unsure: map[header.Field]string{}, Wants: plain.wants()}
 	for _, t := range s.exportSheets() {
 		seen := orders.Survey(s.inputFor(t))
+		e.HasSpeeds = e.HasSpeeds || seen.HasSpeeds
 		for f, names := range seen.Names {
 			e.Names[f] = append(e.Names[f], names...)
 		}
@@ -94,7 +97,9 @@ func (e *Export) keepSureColumns(in Input, plain Result) {
 		maps.Copy(trial.Flags.Columns, in.Flags.Columns)
 		r := Read(trial)
 		return len(r.allErrors()) == len(plain.allErrors()) &&
-			slices.EqualFunc(r.Sheets, plain.Sheets, func(a, b *source.Sheet) bool { return slices.Equal(a.Understood, b.Understood) })
+			slices.EqualFunc(r.Sheets, plain.Sheets, func(a, b *source.Sheet) bool {
+				return slices.Equal(a.Understood, b.Understood) && len(a.Warnings) == len(b.Warnings)
+			})
 	}
 	// Halving finds the few that change something with few readings.
 	var sift func(fields []header.Field)

@@ -68,6 +68,8 @@ func (s *survey) read() Result {
 	s.checkChosenColumns(chosen)
 	var sheets []*source.Sheet
 	var empty []source.Problem
+	// Beside a sheet that plainly has orders, one that only may have is no reason to fail.
+	plain := len(s.Sheets) == 0 && slices.ContainsFunc(chosen, (*tab).plainlyHasOrders)
 	for _, t := range chosen {
 		if t.err != nil {
 			sheets = append(sheets, &source.Sheet{Name: t.Name, Errors: []source.Problem{s.problem(t, t.err.Error(), "")}})
@@ -76,6 +78,10 @@ func (s *survey) read() Result {
 		switch sheet := orders.Read(s.inputFor(t)); {
 		case sheet == nil:
 			empty = append(empty, source.Problem{Sheet: t.Name, Cell: t.found.Orders.Corner(), What: "there are no orders below these headers", Fix: "enter one order in each row"})
+		case len(sheet.Errors) > 0 && plain && !t.plainlyHasOrders():
+			p := sheet.Errors[0]
+			p.What = "this looks like a table of orders, but is not planned: " + p.What
+			s.warnings = append(s.warnings, p)
 		case sheet.NothingLeft:
 			empty = append(empty, sheet.Errors...)
 		default:

@@ -143,6 +143,11 @@ func (w *workbook) visible() []*tab {
 
 func (t *tab) hasOrders() bool { return t.found.Orders != nil && t.found.Orders.IsOrders() }
 
+func (t *tab) plainlyHasOrders() bool { return t.hasOrders() && t.found.Orders.IsPlainlyOrders() }
+
+// hasDueOrders leaves out what may be a schedule that is kept beside the orders.
+func (t *tab) hasDueOrders() bool { return t.hasOrders() && !t.found.Orders.IsScheduled() }
+
 // mayHaveOrders reports whether a sheet has a table that is planned where no sheet hasOrders.
 func (t *tab) mayHaveOrders() bool {
 	return t.found.Orders != nil && t.found.Orders.CanBePlanned() && t.role != forSettings

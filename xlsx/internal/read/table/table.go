@@ -118,6 +118,19 @@ func (t *Table) IsOrders() bool {
 	return t.Score() >= len(OrderFields)-1 || t.Holds(header.Customer) && t.Holds(header.Processing) && t.Holds(header.Due)
 }
 
+// IsPlainlyOrders is IsOrders by the usual names alone, without those that only some exports use.
+func (t *Table) IsPlainlyOrders() bool {
+	usual := Table{Columns: slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool {
+		return !slices.ContainsFunc(header.Basic, func(f header.Field) bool { return c.Is(f) && c.Rank(f) != header.Likely && c.Rank(f) != header.Faint })
+	})}
+	return usual.IsOrders()
+}
+
+// IsScheduled reports whether the nearest thing to a due date is such as "Scheduled finish".
+func (t *Table) IsScheduled() bool {
+	return t.Has(header.Due) && t.Candidates(header.Due)[0].Rank(header.Due) == header.Faint
+}
+
 func (t *Table) surelyHas(f header.Field) bool {
 	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Rank(f) > header.Weak })
 }

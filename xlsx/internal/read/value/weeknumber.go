@@ -1,6 +1,7 @@
 package value
 
 import (
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -19,19 +20,18 @@ func ParseWeek(text string, isWord func(string) bool) (Week, bool) {
 	if len(text) > longest || !strings.ContainsFunc(text, unicode.IsLetter) {
 		return Week{}, false
 	}
-	var word string
-	var before, after []string
+	var letters, before, after []string
 	for _, token := range dateToken.FindAllString(Fold(text), -1) {
 		switch {
 		case !IsDigits(token):
-			word += token
-		case word == "":
+			letters = append(letters, token)
+		case letters == nil:
 			before = append(before, token)
 		default:
 			after = append(after, token)
 		}
 	}
-	numbers := append(before, after...)
+	word, numbers := strings.Join(letters, ""), slices.Concat(before, after)
 	if len(numbers) == 2 && (len(before) == 1 || len(numbers[0]) == len("2006")) {
 		numbers[0], numbers[1] = numbers[1], numbers[0]
 	}

@@ -19,6 +19,8 @@ type Plant struct {
 	Names   map[header.Field][]string // the customers, products, machines, priorities and families
 	Given   map[string]string         // settings, by their labels
 	Errors  []string                  // why the export cannot be planned without it
+
+	HasSpeeds bool // the export has its own table of products
 }
 
 // The colours of the cells to fill in.
@@ -71,7 +73,8 @@ func (p Plant) has(fields ...header.Field) bool {
 }
 
 func (p Plant) lacksTimes() bool {
-	return !p.has(header.Processing, header.Remaining) && (!p.has(header.PerUnit, header.Rate) || !p.has(header.Quantity, header.Open))
+	hasSpeeds := p.has(header.PerUnit, header.Rate) || p.HasSpeeds && p.has(header.Product)
+	return !p.has(header.Processing, header.Remaining) && (!hasSpeeds || !p.has(header.Quantity, header.Open))
 }
 
 func (p Plant) needsSpeeds() bool {
@@ -94,7 +97,7 @@ func (p Plant) mark(s Setting) string {
 		return needed
 	case s.Label == "Time unit" && p.lacksTimes() && !p.needsSpeeds():
 		return helpful
-	case strings.HasPrefix(s.Label, "Column for") && p.lacksTimes():
+	case strings.HasPrefix(s.Label, "Column for"): // the messages offer it as one way of several
 		return ""
 	case slices.ContainsFunc(p.Errors, s.mentionedIn):
 		return needed
