@@ -108,7 +108,7 @@ func TestPlansWithWhatThereIs(t *testing.T) {
 	checkBrought(t, []brought{
 		{name: "times and due times only", book: "== Orders\nJob | Processing time | Due\nJ1 | 4 | 9\nJ2 | 3 | 3", plan: "cost 0: J1, J2.", assumes: "each late order counts 1"},
 		{name: "hours and dates only", book: bare("Order | Hours | Due date", "A | 8 | #2026-03-03", "B | 8 | #2026-03-02"),
-			plan: "cost 0: A 3 16:00, B 2 16:00.", assumes: `no "Customer" column … no setup time or delivery cost … each day that an order is late counts 1`},
+			plan: "cost 0: A 3 16:00, B 2 16:00.", assumes: `no "Customer" column … no "Setup time" or "Delivery cost" … each day late counts 1`},
 		{name: "no table of customers", book: bare(five, orderA, orderB), plan: aBeforeB},
 		{name: "a column of lines", book: free(five+" | Line", orderA+" | L1", orderB+" | L2"), plan: twoAtOnce},
 		{name: "lines in Portuguese", book: free(five+" | Centro de trabalho", orderA+" | 10", orderB+" | 20"), plan: twoAtOnce},

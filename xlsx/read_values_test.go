@@ -254,7 +254,7 @@ func TestStart(t *testing.T) {
 func TestShowsEachAssumption(t *testing.T) {
 	before := time.Now().Format(time.DateOnly)
 	sheet := firstSheet(t, drawn(t, orderSheet+customerSheet), xlsx.ReadOptions{TimeUnit: "hours"})
-	wantMessages(t, sheet.Assumptions, "the work starts today", "Mon-Fri", "08:00-16:00", "the end of that day")
+	wantMessages(t, sheet.Assumptions, "the work starts today", "Mon-Fri, 08:00-16:00", "the end of that day")
 	if start := sheet.Book.Calendar.Start.Format(time.DateOnly); start != before && start != time.Now().Format(time.DateOnly) {
 		t.Errorf("the work starts on %s", start)
 	}

@@ -96,7 +96,7 @@ func (r *reader) mentionNoCustomers() {
 	if r.column(header.Customer) != nil {
 		return
 	}
-	r.Assume(`there is no "Customer" column, so each order leaves by itself when it is done; add one to let a customer's orders share a delivery`)
+	r.Assume(`there is no "Customer" column, so each order leaves by itself when it is done`)
 	if len(r.customers.Listings) > 0 && !r.customers.Listings[0].Names.IsEmpty() {
 		r.Warn(r.corner(), fmt.Sprintf(`the table of customers on sheet %q has no effect, since the orders have no "Customer" column%s`,
 			r.customers.Listings[0].Table.Sheet.Name, r.instead(header.Customer)), "add one, or name yours with "+column.Choice(header.Customer, "Header"))

@@ -175,11 +175,11 @@ func (r *reader) countLateness(drafts []draft) {
 		return
 	}
 	r.noMoney = true
-	const better = `to weigh some orders more than others, add a column %q`
+	const better = `add a column %q to weigh the orders`
 	if r.measure.IsDated() {
-		r.Assume("no penalty is given, so each day that an order is late counts 1, and the plan has the fewest such days; "+better, header.PerDay.Title())
+		r.Assume("no penalties, so each day late counts 1; "+better, header.PerDay.Title())
 	} else {
-		r.Assume("no penalty is given, so each late order counts 1, and the plan has the fewest of them; "+better, header.Penalty.Title())
+		r.Assume("no penalties, so each late order counts 1; "+better, header.Penalty.Title())
 	}
 	for i := range drafts {
 		switch d := &drafts[i]; {

@@ -129,16 +129,16 @@ func (r *reader) refusesTerm(f header.Field) bool {
 
 // mentionZero tells in one line of the values that nothing gives.
 func (r *reader) mentionZero(fields []header.Field) {
-	var nouns, titles []string
+	var nouns []string
 	for _, f := range fields {
-		nouns, titles = append(nouns, f.Noun()), append(titles, f.Title())
+		nouns = append(nouns, strconv.Quote(f.Title()))
 	}
-	where := `to a table "Customers"`
+	where := `a table "Customers"`
 	if r.column(header.Customer) == nil {
-		where = "to the orders"
+		where = "the orders"
 	}
 	if fields != nil {
-		r.Assume("no %s is given, so none is counted; for that, add %s %s", strings.Join(nouns, " or "), finding.AllQuoted(titles), where)
+		r.Assume("no %s, so none is counted; add any to %s", strings.Join(nouns, " or "), where)
 	}
 }
 

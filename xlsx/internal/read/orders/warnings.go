@@ -86,7 +86,7 @@ func (r *reader) mentionOneMachine() {
 		return
 	}
 	if slices.ContainsFunc(r.columns.Unused(r.table), func(c *column.Column) bool { return !c.Known() && !c.Mostly(column.IsDate) }) {
-		r.Assume("all orders are made on one machine; if a column names several, choose it with %s", column.Choice(header.Machine, "Header"))
+		r.Assume(`all orders are made on one machine; if a column names several, choose it with "Column for machine"`)
 	}
 }
 

@@ -150,7 +150,8 @@ func (r *reader) openShare(row *grid.Row) (float64, *finding.Finding) {
 	if fault = cmp.Or(fault, other); fault != nil || open >= all {
 		return 1, fault
 	}
-	r.Assume(`%s is for the whole quantity, so an order that is partly made takes only its open share of it; if it is the time left, name it "Remaining time"`, r.column(header.Processing))
+	r.Assume(`a partly made order takes only its open share of %s; if that is the time left, name it "Remaining time"`,
+		value.Quote(r.column(header.Processing).Text))
 	return open / all, nil
 }
 

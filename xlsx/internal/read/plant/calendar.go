@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"batchplan/planner"
@@ -62,17 +64,17 @@ func (r *reader) workingWeek(machines []machine) *planner.Calendar {
 		r.warn(source.Problem{Sheet: r.out.Name, Fix: `for the day of the run, type "today" or leave it blank`,
 			What: fmt.Sprintf(`"Start" is a formula that moves with the day, but still holds %s from when the workbook was last saved`, c.Start.Format(DayLayout))})
 	}
+	var assumed, unset []string
+	where := ""
 	assume := func(what, setting string, hasOwn func(machine) bool) {
-		who := "the machine works"
-		switch without := slices.DeleteFunc(slices.Clone(machines), hasOwn); {
-		case len(without) == 0 && len(machines) > 0:
+		without := slices.DeleteFunc(slices.Clone(machines), hasOwn)
+		if len(without) == 0 && len(machines) > 0 {
 			return
-		case len(without) < len(machines) || c.WeekdayShifts != nil:
-			who = "where nothing else is given, a machine works"
-		case len(machines) > 1:
-			who = "the machines work"
 		}
-		r.assume(fmt.Sprintf("%s %s, since no %q are set", who, what, setting))
+		if len(without) < len(machines) || c.WeekdayShifts != nil {
+			where = "where nothing else is given, "
+		}
+		assumed, unset = append(assumed, what), append(unset, strconv.Quote(setting))
 	}
 	if c.WorkingDays == nil {
 		c.WorkingDays = []time.Weekday{time.Monday, time.Tuesday, time.Wednesday, time.Thursday, time.Friday}
@@ -81,6 +83,9 @@ func (r *reader) workingWeek(machines []machine) *planner.Calendar {
 	if c.Shifts == nil {
 		c.Shifts = []planner.Shift{{From: 8 * time.Hour, To: 16 * time.Hour}}
 		assume("08:00-16:00", "Working hours", func(m machine) bool { return m.Shifts != nil })
+	}
+	if assumed != nil {
+		r.assume(fmt.Sprintf("%swork is %s, since no %s are set", where, strings.Join(assumed, ", "), strings.Join(unset, " or ")))
 	}
 	return c
 }

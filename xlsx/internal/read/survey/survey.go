@@ -133,7 +133,7 @@ func (s *survey) isBare() bool {
 
 func (s *survey) mentionPlant(sheet *source.Sheet) {
 	if s.Plant.Archive != nil {
-		sheet.Assumptions = slices.Insert(sheet.Assumptions, 0, "what the orders do not say is as in the plant workbook, "+s.Plant.Name)
+		sheet.Assumptions = slices.Insert(sheet.Assumptions, 0, "the rest comes from the plant workbook, "+s.Plant.Name)
 	}
 }
 
