@@ -160,12 +160,20 @@ func rowsAt(tb testing.TB, path, sheet string) [][]string {
 	return rows
 }
 
-// quickPlans returns plans without advice.
-func quickPlans(tb testing.TB, w *Workbook) (results []Result) {
+// briefly is time enough to find some plan for any sample.
+var briefly = planner.Options{TimeLimit: 100 * time.Millisecond, Workers: 1, SkipAdvice: true}
+
+// quickPlans returns plans without advice, for books that are soon proved.
+func quickPlans(tb testing.TB, w *Workbook) []Result {
+	tb.Helper()
+	return plansBy(tb, w, planner.Options{Workers: 1, SkipAdvice: true})
+}
+
+func plansBy(tb testing.TB, w *Workbook, opt planner.Options) (results []Result) {
 	tb.Helper()
 	for _, sheet := range w.Sheets {
 		if sheet.Book != nil {
-			schedule, err := planner.Solve(tb.Context(), sheet.Book, planner.Options{TimeLimit: time.Second, SkipAdvice: true})
+			schedule, err := planner.Solve(tb.Context(), sheet.Book, opt)
 			results = append(results, Result{Sheet: sheet.Name, Schedule: schedule, Err: err})
 		}
 	}

@@ -47,14 +47,7 @@ func readAndPlan(t *testing.T, path string, sheets ...string) (*Workbook, []Resu
 	t.Helper()
 	w, err := Read(path, ReadOptions{Sheets: sheets})
 	noError(t, err)
-	var results []Result
-	for _, sheet := range w.Sheets {
-		if sheet.Book != nil {
-			schedule, err := planner.Solve(t.Context(), sheet.Book, planner.Options{LateOrders: w.LateOrders})
-			results = append(results, Result{Sheet: sheet.Name, Schedule: schedule, Err: err})
-		}
-	}
-	return w, results
+	return w, plansBy(t, w, planner.Options{LateOrders: w.LateOrders})
 }
 
 func solveTo(t *testing.T, from, to string, sheets ...string) {
@@ -300,7 +293,8 @@ func TestSheetsThatArePlannersWorkOrNewerAreRefused(t *testing.T) {
 func TestResultsSurviveASaveInLibreOffice(t *testing.T) {
 	book, plan := twoWeeks(t)
 	solveTo(t, book, plan)
-	saved := testtools.Convert(t, "xlsx", plan)[0]
+	converted := testtools.Convert(t, "xlsx", plan, book)
+	saved := converted[0]
 	noError(t, os.WriteFile(plan, fileBytes(t, saved), 0o600))
 	solveTo(t, book, plan) // a save is no edit
 
@@ -309,5 +303,5 @@ func TestResultsSurviveASaveInLibreOffice(t *testing.T) {
 		wantTabs(t, saved, plannersTabs, summaryTab, resultTabs("Week 1"), resultTabs("Week 2"))
 		wantLines(t, saved, "Plan summary", "Total cost|10|25")
 	}
-	checkNoNewErrors(t, testtools.Convert(t, "xlsx", book)[0], saved)
+	checkNoNewErrors(t, converted[1], saved)
 }

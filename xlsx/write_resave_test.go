@@ -65,15 +65,13 @@ func TestAMereSaveIsNoEdit(t *testing.T) {
 	solveTo(t, book, plans[0])
 	solveTo(t, book, plans[0])
 	noError(t, os.WriteFile(plans[1], fileBytes(t, filepath.Join("testdata", "format-1", "book.plan.xlsx")), 0o600))
-	samples, err := filepath.Glob(filepath.Join(testtools.Root(t), "samples", "*.xlsx"))
-	noError(t, err)
-	for _, sample := range samples {
-		if w, err := Read(sample, ReadOptions{}); err == nil {
-			plans = append(plans, filepath.Join(dir, filepath.Base(sample)))
-			for range 2 {
-				noError(t, w.Write(t.Context(), plans[len(plans)-1], quickPlans(t, w), WriteOptions{}))
-			}
+	for _, sample := range sampleBooks(t) {
+		w := readSample(t, sample)
+		results, plan := plansBy(t, w, briefly), filepath.Join(dir, filepath.Base(sample))
+		for range 2 {
+			noError(t, w.Write(t.Context(), plan, results, WriteOptions{}))
 		}
+		plans = append(plans, plan)
 	}
 	wantUnedited(t, plans...)
 }

@@ -255,14 +255,38 @@ func TestColumnsAreInOrder(t *testing.T) {
 	}
 }
 
-func TestResultsOfTheSamplesAreValid(t *testing.T) {
-	samples, err := filepath.Glob(filepath.Join(testtools.Root(t), "samples", "*.xlsx"))
+// sampleBooks returns the samples that are workbooks of orders.
+func sampleBooks(t *testing.T) []string {
+	t.Helper()
+	folder := filepath.Join(testtools.Root(t), "samples")
+	samples, err := filepath.Glob(filepath.Join(folder, "*.xlsx"))
 	noError(t, err)
-	for _, sample := range slices.DeleteFunc(samples, func(path string) bool { return strings.HasSuffix(path, ".plan.xlsx") }) {
+	samples = slices.DeleteFunc(samples, func(path string) bool { return strings.HasSuffix(path, ".plan.xlsx") })
+	return append(samples, filepath.Join(folder, "metal-works", "orders.xlsx"))
+}
+
+// readSample reads a sample with the plant workbook beside it, if there is one.
+func readSample(t *testing.T, path string) *Workbook {
+	t.Helper()
+	var opt ReadOptions
+	if plants, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "batchplan-plant.xlsx")); plants != nil {
+		opt.Plant = plants[0]
+	}
+	w, err := Read(path, opt)
+	noError(t, err)
+	return w
+}
+
+func TestResultsOfTheSamplesAreValid(t *testing.T) {
+	for _, sample := range sampleBooks(t) {
 		t.Run(filepath.Base(sample), func(t *testing.T) {
 			t.Parallel()
-			out := filepath.Join(t.TempDir(), "out.xlsx")
-			solveTo(t, sample, out)
+			w, out := readSample(t, sample), filepath.Join(t.TempDir(), "out.xlsx")
+			results := plansBy(t, w, planner.Options{TimeLimit: 300 * time.Millisecond, Workers: 1}) // with advice
+			for _, result := range results {
+				noError(t, result.Err)
+			}
+			noError(t, w.Write(t.Context(), out, results, WriteOptions{}))
 			checkUnharmed(t, sample, out)
 			checkNoNewErrors(t, sample, out)
 		})

@@ -170,7 +170,7 @@ func (r routine) play(t *testing.T) {
 		if warned := strings.Contains(strings.Join(w.Sheets[0].Warnings, ""), "no earlier plan"); warned != (run == 0) || w.Sheets[0].Book == nil {
 			t.Fatalf("run %d: %q, %q", run, w.Sheets[0].Warnings, w.Sheets[0].Errors)
 		}
-		schedule, err := planner.Solve(t.Context(), w.Sheets[0].Book, planner.Options{TimeLimit: 200 * time.Millisecond, SkipAdvice: true})
+		schedule, err := planner.Solve(t.Context(), w.Sheets[0].Book, briefly)
 		noError(t, err)
 		saved, err := w.Save(t.Context(), plan, []Result{{Sheet: sheet, Schedule: schedule}}, WriteOptions{})
 		noError(t, err)

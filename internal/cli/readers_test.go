@@ -20,7 +20,7 @@ func everyKindOfWorkbook(t *testing.T) []string {
 		"template template.xlsx",
 		"generate generated.xlsx --class w --orders 12 --customers 3",
 		"plant erp-export.xlsx",
-		"solve . --time-limit 1s --summary summary.xlsx",
+		"solve . --time-limit 0.2s --summary summary.xlsx",
 		"solve paper-example.xlsx", // adds a sheet of changes
 	} {
 		var complaints strings.Builder
