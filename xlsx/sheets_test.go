@@ -82,7 +82,7 @@ func TestSheetsOfSeveralMachines(t *testing.T) {
 		"Step|Task|Order|Batch|Customer|Start|Finish|Duration|Leaves|Due|Ready by|Slack|Late by|Status|Penalty|Promised|Reason|Machine|Work|Notes|Done|",
 		"2|Changeover||1|Alba|Mon 2 Mar 10:00|Mon 2 Mar 11:00|1:00 h||||||||||Saw|To Blue",
 		"3|Wait||1|Alba|Mon 2 Mar 11:00|Tue 3 Mar 08:00|5:00 h||||||||||Saw|Material for b",
-		"4 fixed|Make|b|1|Alba|Tue 3 Mar 08:00|Tue 3 Mar 10:00|2:00 h|Tue 3 Mar 10:00|Mon 2 Mar|Fri 27 Feb 23:59||2 days|Late|€25|||Saw||||Wed 4 Mar|2|Blue|Tue 3 Mar|4|fixed",
+		"4 fixed|Make|b|1|Alba|Tue 3 Mar 08:00|Tue 3 Mar 10:00|2:00 h|Tue 3 Mar 10:00|Mon 2 Mar|Fri 27 Feb 23:59||2 days|Late|€25|||Saw|Blue|||Wed 4 Mar|2|Blue|Tue 3 Mar|4|fixed",
 		"5|Setup||2|Brix|Mon 2 Mar 08:00|Mon 2 Mar 08:30|0:30 h||||||||||Press|For c",
 		"6|Make|c|2|Brix|Mon 2 Mar 08:30|Mon 2 Mar 09:30|1:00 h|Thu 5 Mar")
 	wantLines(t, path, "Orders Batches",
@@ -180,7 +180,7 @@ func TestTheOperatorIsToldWhatToMake(t *testing.T) {
 	}
 	rows := rowsAt(t, writeSheet(t, sheet, asPlanned), "Orders Schedule")
 	work := slices.Index(rows[show.HeaderRow-1], "Work")
-	if a, b := rows[show.HeaderRow+1][work], rows[show.HeaderRow+4][work]; a != "450 × Valve" || b != "1,200 × Item 4711" {
+	if a, b := rows[show.HeaderRow+1][work], rows[show.HeaderRow+4][work]; a != "450 × Valve · Red" || b != "1,200 × Item 4711 · Blue" {
 		t.Errorf("got %q and %q", a, b)
 	}
 }

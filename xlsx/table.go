@@ -145,8 +145,17 @@ func (t Table) draw(name string) *page.Sheet {
 		s.Chart = t.Chart.draw(s.Filter)
 		s.Chart.CategoryTitle = t.Columns[t.Chart.X].Header
 		s.Columns = append(s.Columns, page.Column{}, page.Column{Min: 80})
+	} else if width := sum(s.Widths()); width > 1.5*show.PaperWidth { // too small to read on one page
+		s.PagesAcross, s.LeadColumns = int(math.Ceil(width/(1.25*show.PaperWidth))), 1
 	}
 	return s
+}
+
+func sum(widths []float64) (total float64) {
+	for _, width := range widths {
+		total += width
+	}
+	return total
 }
 
 func (c Cell) draw(format string) page.Cell {

@@ -188,6 +188,23 @@ func TestWhichPlanIsTheEarlierOne(t *testing.T) {
 	wantNotes(t, other, "As agreed", "Order", map[string]string{"c": "rush"})
 }
 
+func TestOnlyADeletedRowCastsDoubtOnWhatIsNew(t *testing.T) {
+	for want, edit := range map[string]func(*excelize.File) error{
+		"z new":        setCell("Week 1 Schedule", "Z6", "x"),
+		"a new, z new": func(f *excelize.File) error { return f.RemoveRow("Week 1 Schedule", 6) },
+	} {
+		book, plan := twoWeeks(t)
+		saveTo(t, book, plan)
+		editAt(t, plan, edit)
+		editAt(t, book, func(f *excelize.File) error { return f.SetSheetRow("Week 1", "A4", &[]any{"z", "Acme", 0, 9, 50}) })
+		saved := saveTo(t, book, plan)
+		doubted := strings.Contains(strings.Join(saved.Changes["Week 1"].Caveats, ""), "rows were deleted")
+		if got := news(saved, "Week 1"); got != want || doubted != strings.Contains(want, "a new") {
+			t.Errorf("the changes are %q, want %q, with the caveats %q", got, want, saved.Changes["Week 1"].Caveats)
+		}
+	}
+}
+
 func TestChangesAgainstFormat1(t *testing.T) {
 	book, plan := formatFolder(t, "format-1")
 	before := filepath.Join(t.TempDir(), "before.xlsx")

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -97,11 +98,34 @@ func BenchmarkLargeWorkbook(b *testing.B) {
 	}
 }
 
-func measureSolve(b *testing.B, book string, out func() string) {
+// BenchmarkManyMachines plans an export of 500 orders, each on one of 50 machines, with a penalty
+// that is paid once and with none, when days late count. The machines are loaded to about nine tenths.
+func BenchmarkManyMachines(b *testing.B) {
+	for _, penalty := range []string{"Late penalty", "Remark"} {
+		b.Run(penalty, func(b *testing.B) {
+			random, text := rand.New(rand.NewPCG(1, 1)), []byte("Order,Customer,Machine,Hours,Due,"+penalty+"\n")
+			for j := range 500 {
+				due := time.Date(2026, 3, 2+random.IntN(12), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+				text = fmt.Appendf(text, "SO-%d,C%d,M%d,%d,%s,%d\n", j, random.IntN(12), random.IntN(50), 2+random.IntN(11), due, 50+random.IntN(400))
+			}
+			book := filepath.Join(b.TempDir(), "orders.csv")
+			if err := os.WriteFile(book, text, 0o600); err != nil {
+				b.Fatal(err)
+			}
+			flags := []string{"--start", "2026-03-02"}
+			if penalty != "Remark" {
+				flags = append(flags, "--setup-time", "20min", "--delivery-cost", "40")
+			}
+			measureSolve(b, book, b.TempDir, flags...)
+		})
+	}
+}
+
+func measureSolve(b *testing.B, book string, out func() string, flags ...string) {
 	var cpu time.Duration
 	var peakKiB int64
 	for b.Loop() {
-		state := solveAlone(b, book, out())
+		state := solveAlone(b, book, out(), flags...)
 		cpu += state.UserTime() + state.SystemTime()
 		peakKiB = max(peakKiB, state.SysUsage().(*syscall.Rusage).Maxrss)
 	}
@@ -109,8 +133,8 @@ func measureSolve(b *testing.B, book string, out func() string) {
 	b.ReportMetric(float64(peakKiB)/1024, "peak-MiB")
 }
 
-func solveAlone(b *testing.B, book, out string) *os.ProcessState {
-	program := exec.Command("batchplan", "solve", book, "--out", out)
+func solveAlone(b *testing.B, book, out string, flags ...string) *os.ProcessState {
+	program := exec.Command("batchplan", append([]string{"solve", book, "--out", out}, flags...)...)
 	if output, err := program.CombinedOutput(); err != nil {
 		b.Fatalf("%v\n%s", err, output)
 	}

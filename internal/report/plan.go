@@ -120,6 +120,9 @@ func machineLines(book *planner.OrderBook, s *planner.Schedule) []string {
 func adviceLines(book *planner.OrderBook, s *planner.Schedule) (lines []string) {
 	if o := s.Overtime; o != nil {
 		line := fmt.Sprintf("%s of overtime would save at least %s", duration(o.Added, book), amount(o.Saves, book))
+		if book.NoMoney {
+			line = fmt.Sprintf("%s of overtime would cut the %s by at least %s", duration(o.Added, book), counted(book), money(o.Saves, ""))
+		}
 		if len(o.Rescues) > 0 {
 			line += " and rescue " + count(len(o.Rescues), "order", "orders")
 		}

@@ -94,10 +94,12 @@ func TestABookWithoutMoneyOrCustomersSpeaksOfNeither(t *testing.T) {
 	sheet := twoMachines()
 	sheet.Book.NoMoney, sheet.Book.Customers[0].Name, sheet.Schedule.Overload = true, "", nil
 	sheet.Book.Orders[0] = planner.Order{PenaltyPerDay: planner.MoneyUnit}
+	sheet.Schedule.Overtime = &planner.Overtime{Added: planner.Hour, Saves: 2 * planner.MoneyUnit}
 	wantPrinted(t, sheet,
 		"3 days late in all, proved best",
 		"2 orders: 1 on time, 1 late, by up to 3 days",
-		"2 machines work from Mon 2 Mar 2026 08:00 to Thu 5 Mar 2026 09:00, Saw last")
+		"2 machines work from Mon 2 Mar 2026 08:00 to Thu 5 Mar 2026 09:00, Saw last",
+		"1 h of overtime would cut the days late by at least 2 (see the summary)")
 	if got := amount(planner.MoneyUnit, &planner.OrderBook{NoMoney: true}); got != "1 late order" {
 		t.Errorf("got %q", got)
 	}

@@ -34,6 +34,9 @@ func Compare(plan *earlier.Plan, sheet *source.Sheet, schedule *planner.Schedule
 			}
 		}
 	}
+	if plan.Deleted > 0 && slices.ContainsFunc(changes.Orders, func(c Change) bool { return c.Kind == New }) {
+		changes.Caveats = append(changes.Caveats, "rows were deleted from the earlier schedule, and their orders count as new")
+	}
 	why := map[string]string{}
 	for _, row := range sheet.LeftOut {
 		if !sheet.RowsForIDs {

@@ -6,6 +6,7 @@ package earlier
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -28,6 +29,7 @@ type Plan struct {
 	Tab   string // the name of the Schedule; empty if that is gone
 
 	Orders  []Order  // each machine's in its order
+	Deleted int      // orders that the Schedule's second line counts, but whose rows are gone
 	Carried []string // the headers of the planner's own columns
 	Dated   bool
 	Notes   []Note
@@ -138,6 +140,10 @@ func (p *Plan) readSchedule(t *table) {
 			order.Carried = append(order.Carried, spellCell(t.sheet.At(row, column)))
 		}
 		p.Orders, places[row.Number], p.Dated = append(p.Orders, order), i, p.Dated || !order.Leaves.IsZero()
+	}
+	count, _, _ := strings.Cut(t.sheet.At(t.sheet.Row(2), 1).Text, " order")
+	if written, err := strconv.Atoi(strings.ReplaceAll(count, ",", "")); err == nil {
+		p.Deleted = max(written-len(p.Orders), 0)
 	}
 	batches := p.batches()
 	for row, text := range t.notes() {

@@ -42,9 +42,10 @@ func (d *drawing) addOvertime(s *page.Sheet, across int) {
 		return
 	}
 	show.AddSection(s, "Overtime to try: "+d.Source.Name)
-	text := `To work it, copy these rows into the table on a sheet named "Calendar", in place of any for the same day and machine, and run again. A new sheet needs the header too.`
+	text := `To work it, paste these rows into the sheet "Calendar" of your plant workbook or your order workbook, ` +
+		`in place of any for the same day and machine, and run again. If there is no such sheet, make one, and paste the header too.`
 	if len(overtime.Rescues) > 0 {
-		text = "It gets " + d.rescued() + " there in time. " + text
+		text = "Then on time: " + d.rescued() + ". " + text
 	}
 	s.Add(page.Text(text).With(page.Wrapped).In(page.Grey).Across(1 + across))
 	show.AddHeader(s, show.Words("Date"), show.Words("Working hours"), show.Words("Machine"))

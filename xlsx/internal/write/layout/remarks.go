@@ -101,7 +101,7 @@ func leftOutNotes(sheet *source.Sheet) []Note {
 	slices.SortStableFunc(reasons, func(a, b string) int { return cmp.Compare(rows[b], rows[a]) })
 	untold := len(sheet.LeftOut) - len(notes)
 	for _, why := range reasons[:min(len(reasons), mostReasons)] {
-		notes, untold = append(notes, Note{sheet.Name + ", " + show.Count(rows[why], "row", "rows"), why}), untold-rows[why]
+		notes, untold = append(notes, Note{sheet.Name + ", " + show.Count(rows[why], "row", "rows"), strings.TrimPrefix(why, "its ")}), untold-rows[why]
 	}
 	if untold > 0 {
 		notes = append(notes, Note{sheet.Name + ", " + show.Count(untold, "more row", "more rows"), "see the list at the foot of this sheet"})

@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"batchplan/planner"
@@ -207,11 +208,22 @@ func (l *shopList) orderCells(cells []page.Cell, batch *planner.Batch, planned *
 		cells = append(cells, carried(extra, planned.Order))
 	}
 	rest := [...]page.Cell{
-		show.Sentence(planned.Reason), {}, page.Text(l.described.of(planned.Order)).With(page.Wrapped),
+		show.Sentence(planned.Reason), {}, page.Text(withFamily(l.described.of(planned.Order), order.Family)).With(page.Wrapped),
 		show.Name(l.Notes.Orders[planned.Order]), show.TickBox(),
 		arrives, daysLate, show.Name(order.Family), l.Earliest(order.Earliest), l.Load(order.Load), page.Text(fixed),
 	}
 	return append(cells, rest[:l.width-len(cells)]...)
+}
+
+// withFamily adds the colour or tool, which no changeover tells of a machine's first order.
+func withFamily(work, family string) string {
+	switch {
+	case strings.Contains(work, family):
+		return work
+	case work == "":
+		return family
+	}
+	return work + " · " + family
 }
 
 func fixing(batch *planner.Batch, order *planner.Order) string {

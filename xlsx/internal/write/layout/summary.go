@@ -43,14 +43,18 @@ func Summary(name string, plans []Plan, warnings []Note) *page.Sheet {
 	across := min(len(plans), noteColumns) + meaningColumns
 	urgent, rest := noteSections(plans, warnings)
 	addNotes(s, across, urgent)
+	top := len(s.Rows) + 1
 	for _, plan := range plans {
 		if plan.Schedule != nil && (plan.Schedule.Overtime != nil || len(plan.Source.Book.Machines) > 1) {
-			if s.PageBreaks == nil { // the figures fill most of a page, and their header does not fit these tables
-				s.PageBreaks, s.RepeatedRow = []int{len(s.Rows) + 1}, 1
-			}
 			d := plan.drawing()
 			d.addOvertime(s, across)
 			d.addMachines(s)
+		}
+	}
+	if len(s.Rows) >= top {
+		s.RepeatedRow = 1 // the header of the figures does not fit these tables
+		if !s.Portrait || shownRows(s) > rowsToAPage {
+			s.PageBreaks = []int{top}
 		}
 	}
 	addNotes(s, across, rest)
@@ -59,6 +63,18 @@ func Summary(name string, plans []Plan, warnings []Note) *page.Sheet {
 	s.PrintArea = page.Range{Left: 1, Top: 1, Right: len(columns), Bottom: len(s.Rows)}
 	addLeftOut(s, plans, across)
 	return s
+}
+
+// rowsToAPage fit on an upright page of the summary, even if some are wrapped.
+const rowsToAPage = 58
+
+func shownRows(s *page.Sheet) (n int) {
+	for _, row := range s.Rows {
+		if !row.Hidden {
+			n++
+		}
+	}
+	return n
 }
 
 // noMoney reports whether there are plans, and none of them has money.

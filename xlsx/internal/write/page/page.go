@@ -27,6 +27,7 @@ type Sheet struct {
 	PageBreaks  []int // the rows that begin a page
 	Paper       Paper
 	Portrait    bool
+	PagesAcross int  // 1 if it is not set
 	OnePage     bool // print on one page, not just at its width
 }
 

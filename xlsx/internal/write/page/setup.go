@@ -52,7 +52,7 @@ func (r *renderer) define(formula string, add func() error) error {
 
 // printing fits a sheet to the width of the paper.
 func (r *renderer) printing(s *Sheet) error {
-	layout := excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}
+	layout := excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(max(s.PagesAcross, 1)), FitToHeight: new(0)}
 	if s.Portrait {
 		layout.Orientation = new("portrait")
 	}

@@ -12,23 +12,16 @@ import (
 )
 
 // changes returns nil if there is no earlier plan.
-func (r *revision) changes(ctx context.Context, before Earlier, plan layout.Plan) (*carry.Changes, error) {
+func (r *revision) changes(before Earlier, plan layout.Plan) *carry.Changes {
 	if before.Plan == nil {
-		return nil, nil
+		return nil
 	}
 	changes := carry.Compare(before.Plan, plan.Source, plan.Schedule)
 	changes.File = r.nameOf(before.In)
 	if before.Key != marker.Key(plan.Source.Name) {
 		changes.Caveats = append(changes.Caveats, fmt.Sprintf("the earlier plan is that of sheet %q", before.Sheet))
 	}
-	if !slices.ContainsFunc(changes.Orders, func(c carry.Change) bool { return c.Kind == carry.New }) {
-		return changes, nil
-	}
-	typedOn, err := before.In.TypedOn(ctx)
-	if typedOn[before.Tab] {
-		changes.Caveats = append(changes.Caveats, "the earlier schedule was edited by hand, and an order whose row was deleted there counts as new")
-	}
-	return changes, err
+	return changes
 }
 
 // placeNotes carries every note of every file into the new plans, or else onto a sheet of their own.

@@ -80,7 +80,7 @@ func (r *revision) planned() (sheets []*source.Sheet) {
 	return sheets
 }
 
-func (r *revision) listPlans(ctx context.Context) error {
+func (r *revision) listPlans(context.Context) error {
 	before, err := r.Earlier(r.planned())
 	if err != nil {
 		return err
@@ -90,9 +90,7 @@ func (r *revision) listPlans(ctx context.Context) error {
 		plan, ok := r.Run.Plans[sheet.Name]
 		switch {
 		case plan.Schedule != nil:
-			if plan.Changes, err = r.changes(ctx, before[sheet.Name], plan); err != nil {
-				return err
-			}
+			plan.Changes = r.changes(before[sheet.Name], plan)
 			r.nameTabs(&plan, marker.Mark{Plan: marker.Key(sheet.Name), Digest: digestOf(plan.Source, r.LateOrders)})
 		case !ok && r.marks.HasPlan(sheet.Name):
 			plan, ok = r.keepOrDrop(sheet.Name, others)
