@@ -174,8 +174,8 @@ var workFields = []header.Field{header.Processing, header.Remaining, header.Quan
 // Work returns the cell that tells how much work a row is.
 func (s *Set) Work(row *grid.Row) grid.Cell {
 	for _, f := range workFields {
-		if cell := s[f].At(row); !value.IsBlank(cell) {
-			return cell
+		if c := s[f]; c.Has(row) {
+			return c.At(row)
 		}
 	}
 	return grid.Cell{}

@@ -43,6 +43,9 @@ func IsText(data []byte) bool {
 	if e, ok := wideEncoding(head); ok {
 		head = []byte(e.decode(head))
 	}
+	if 20*bytes.Count(head, []byte{0}) < len(head) { // some databases write a NUL for an empty text
+		head = bytes.ReplaceAll(head, []byte{0}, nil)
+	}
 	start := strings.ToLower(strings.TrimLeft(string(head), "\uFEFF \t\r\n"))
 	return start != "" && !bytes.ContainsFunc(head, func(r rune) bool { return r < '\t' }) &&
 		!slices.ContainsFunc([]string{"<", "mime-version", "%pdf"}, func(mark string) bool { return strings.HasPrefix(start, mark) })
@@ -71,6 +74,7 @@ func Read(data []byte, encoding string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	text = strings.ReplaceAll(text, "\x00", "")
 	text, hint := withoutHint(strings.TrimSuffix(strings.TrimPrefix(text, "\uFEFF"), "\x1a")) // DOS ends a file so
 	fit := bestFit(text, hint)
 	if fit.columns < 2 {

@@ -25,6 +25,7 @@ func TestSeparatorsAndQuotes(t *testing.T) {
 	head := []string{"Order", "Hours", "Due"}
 	for text, want := range map[string][][]string{
 		"Order,Hours,Due\n007,1.5,9":                            {head, {"007", "1.5", "9"}},
+		"Order,Hours,Due\n007,1.5,9\x00":                        {head, {"007", "1.5", "9"}},
 		"Order;Hours;Due\r\n1,1;1,5;9,5\r\n2,2;2,5\r\n":         {head, {"1,1", "1,5", "9,5"}, {"2,2", "2,5"}},
 		"Order\tHours\tDue\ra, b\t1\t9\r":                       {head, {"a, b", "1", "9"}},
 		"\uFEFFsep=:\r\nOrder:Hours:Due\r\na;b:1:9":             {head, {"a;b", "1", "9"}},

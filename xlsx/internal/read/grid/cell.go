@@ -92,17 +92,32 @@ func (s *Sheet) At(row *Row, column int) Cell {
 		cell.Merged = true
 		return cell
 	}
-	i, ok := slices.BinarySearchFunc(row.Cells, column, func(c Cell, column int) int { return int(c.Column) - column })
-	if !ok {
+	cell := row.find(column)
+	if cell == nil {
 		return Cell{}
 	}
-	cell := &row.Cells[i]
 	if cell.Kind == Uncalculated && cell.Text == "" {
 		s.calculate(cell, Reference(row.Number, column))
 	} else if cell.doubted {
 		s.confirm(cell, Reference(row.Number, column))
 	}
 	return *cell
+}
+
+// find returns the row's cell in a column, or nil. Every cell is looked up many times, so it copies none.
+func (r *Row) find(column int) *Cell {
+	from, to := 0, min(len(r.Cells), column)
+	for from < to {
+		switch i := (from + to) / 2; {
+		case int(r.Cells[i].Column) < column:
+			from = i + 1
+		case int(r.Cells[i].Column) > column:
+			to = i
+		default:
+			return &r.Cells[i]
+		}
+	}
+	return nil
 }
 
 // Row returns the row with a number; an empty one if it holds nothing.
@@ -132,6 +147,9 @@ func (s *Sheet) InTotals(row *Row, column int) bool {
 }
 
 func (s *Sheet) mergeAt(row, column int) (area, bool) {
+	if len(s.merges) == 0 {
+		return area{}, false
+	}
 	merges := s.merges[column]
 	i, _ := slices.BinarySearchFunc(merges, row, func(m area, row int) int { return cmp.Compare(m.bottom, row) })
 	if i < len(merges) && merges[i].top <= row {

@@ -18,6 +18,7 @@ import (
 type loader struct {
 	sheet     *Sheet
 	row       Row
+	store     []Cell // the latest block of the rows' cells
 	column    int
 	cells     int
 	hasTables bool
@@ -84,12 +85,23 @@ func (l *loader) startRow(s *tags.Scanner) error {
 
 func (l *loader) endRow() {
 	if row := l.row; len(row.Cells) > 0 {
-		row.Cells = slices.Clone(row.Cells)
+		row.Cells = l.keep(row.Cells)
 		if rows := l.sheet.Rows; len(rows) == cap(rows) { // append's small steps would copy a long sheet five times over
 			l.sheet.Rows = append(make([]Row, 0, min(max(2*len(rows), 16), len(rows)+maxRow/2)), rows...)
 		}
 		l.sheet.Rows = append(l.sheet.Rows, row)
 	}
+}
+
+// keep returns a copy of a row's cells. Many rows share a block, which spares a long sheet an allocation for each.
+func (l *loader) keep(cells []Cell) []Cell {
+	const largestBlock = 4096
+	if len(l.store)+len(cells) > cap(l.store) {
+		l.store = make([]Cell, 0, max(len(cells), min(2*cap(l.store), largestBlock)))
+	}
+	from := len(l.store)
+	l.store = append(l.store, cells...)
+	return slices.Clip(l.store[from:])
 }
 
 func (l *loader) readCell(s *tags.Scanner) error {

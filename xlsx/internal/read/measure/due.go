@@ -113,14 +113,15 @@ func (r *Reader) numbersAreDates(allCouldBe bool) bool {
 	c := r.columns[header.Due]
 	work, earliest := 0.0, 1e18
 	for _, row := range r.rows {
-		n, _, _ := value.Plain(r.columns.Work(row), value.Point)
-		work += n
+		work += r.plainWork(row)
 		if due, _, err := value.Plain(c.At(row), value.Point); err == nil {
 			earliest = min(earliest, due)
 		}
 	}
 	expected := strings.Contains(value.Key(c.Text), "dat") || !r.settings.Start.IsZero()
 	switch {
+	case allCouldBe && r.dues.promised && !r.settings.Start.IsZero():
+		return true
 	case work >= earliest/2:
 	case allCouldBe && (expected || earliest > 1e7): // 20260302 can be little else
 		return true
@@ -129,6 +130,15 @@ func (r *Reader) numbersAreDates(allCouldBe bool) bool {
 		r.Warn(c.Head(), "these numbers are read as machine time since the start, but look like dates", "if they are, enter them as dates")
 	}
 	return false
+}
+
+// plainWork returns an order's time as a bare number, or 0 if that takes a speed or another table.
+func (r *Reader) plainWork(row *grid.Row) float64 {
+	in := func(f header.Field) float64 {
+		n, _, _ := value.Plain(r.columns[f].At(row), value.Point)
+		return n
+	}
+	return cmp.Or(in(header.Processing), in(header.Remaining), cmp.Or(in(header.Quantity), in(header.Open))*in(header.PerUnit))
 }
 
 func (r *Reader) worksAtMidnight() bool {

@@ -208,6 +208,8 @@ func (r *reader) instead(f header.Field) string {
 		case f == header.Penalty && (c.Is(header.Priority) || c.Is(header.Weight)):
 			remarks = append(remarks, value.Quote(c.Text)+" is not taken for one unasked: a penalty is money")
 		case r.columns.Uses(c.Index):
+		case c.Is(f) && (&column.Column{Column: c, Table: r.table}).IsEmpty():
+			remarks = append(remarks, value.Quote(c.Text)+" is empty")
 		case c.Rank(f) == header.Refused:
 			remarks = append(remarks, fmt.Sprintf("%s is a rate, where the whole %s is needed", value.Quote(c.Text), f.Noun()))
 		default:

@@ -67,7 +67,7 @@ func (l *Ledger) Lines() []string {
 
 // Balance checks that each filled row of the sheet is planned, left out or passed over, and only one of these.
 func (l *Ledger) Balance(out *source.Sheet) error {
-	entries := slices.Concat(slices.Concat(l.passed[:]...), out.Rows)
+	entries := slices.Concat(append(l.passed[:], out.Rows)...)
 	for _, row := range out.LeftOut {
 		entries = append(entries, row.Row)
 	}

@@ -67,6 +67,8 @@ func (r *reader) selectInside() {
 		switch parts := r.parts(row); {
 		case r.isIdle(row):
 			r.ledger.Pass(row, idle)
+		case parts == 0 && r.isFilledDown(row):
+			r.ledger.Pass(row, leftovers)
 		case r.isTotal(row, sums):
 			sums.part, below = 0, below || i >= end
 			r.passTotal(row)
@@ -82,6 +84,11 @@ func (r *reader) selectInside() {
 			sums.add(r.columns.Work(row))
 		}
 	}
+}
+
+// isFilledDown reports whether a row has just one number that was typed, of which a sheet may have a million.
+func (r *reader) isFilledDown(row *grid.Row) bool {
+	return len(row.Cells) == 1 && row.Cells[0].Kind == grid.Number && !row.Cells[0].Formula && int(row.Cells[0].Column) > r.table.Left()
 }
 
 // parts counts how many of the things that make an order a row has.
