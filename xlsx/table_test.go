@@ -9,8 +9,6 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
-
-	"batchplan/internal/testtools"
 )
 
 func someTables() []Table {
@@ -55,9 +53,7 @@ func TestWriteTables(t *testing.T) {
 			t.Errorf("%s: got %+v, %v; only the row of an alarm is filled", cell, style, err)
 		}
 	}
-	if problems := testtools.Validate(t, path); len(problems) > 0 {
-		t.Errorf("the validator finds %q", problems)
-	}
+	checkNoNewErrors(t, path)
 }
 
 func TestWriteTablesSparesOtherWork(t *testing.T) {

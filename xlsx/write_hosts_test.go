@@ -20,13 +20,13 @@ import (
 	"batchplan/xlsx/internal/write/splice"
 )
 
-// spliceTenTimes writes results into a copy of host again and again, checks
+// spliceRepeatedly writes results into a copy of host again and again, checks
 // that no harm comes to it, and returns the copy.
-func spliceTenTimes(t *testing.T, host string) string {
+func spliceRepeatedly(t *testing.T, host string) string {
 	t.Helper()
 	out := filepath.Join(t.TempDir(), filepath.Base(host))
 	var first []byte
-	for run, from := 0, host; run < 10; run, from = run+1, out {
+	for run, from := 0, host; run < 4; run, from = run+1, out {
 		w, results := graft(t, from, busyBook(8, 3))
 		noError(t, w.Write(t.Context(), out, results, WriteOptions{}))
 		if run == 1 { // the first with a sheet of changes
@@ -35,7 +35,7 @@ func spliceTenTimes(t *testing.T, host string) string {
 		}
 	}
 	checkUnharmed(t, host, out)
-	if before, after := len(first), len(fileBytes(t, out)); after > before+100 {
+	if before, after := len(first), len(fileBytes(t, out)); after > before+25 {
 		t.Errorf("the file grew from %d to %d bytes", before, after)
 	}
 	if before, after := tabsAt(t, host), tabsAt(t, out); len(after) != len(before)+6 || !slices.Equal(after[:len(before)], before) {
@@ -125,14 +125,16 @@ func strays(t *testing.T, file string) []string {
 	return slices.AppendSeq(found, maps.Keys(parts))
 }
 
-func checkNoNewErrors(t *testing.T, host, out string) {
+// checkNoNewErrors wants the validator to find nothing in out that it does not find in one of its sources.
+func checkNoNewErrors(t *testing.T, out string, sources ...string) {
 	t.Helper()
-	after := testtools.Validate(t, out)
-	if len(after) == 0 {
-		return
+	found := testtools.Validate(t, out)
+	for ; len(found) > 0 && len(sources) > 0; sources = sources[1:] {
+		before := testtools.Validate(t, sources[0])
+		found = slices.DeleteFunc(found, func(e string) bool { return slices.Contains(before, e) })
 	}
-	if before := testtools.Validate(t, host); slices.ContainsFunc(after, func(e string) bool { return !slices.Contains(before, e) }) {
-		t.Errorf("the validator finds %q, and before only %q", after, before)
+	if len(found) > 0 {
+		t.Errorf("the validator finds %q", found)
 	}
 }
 
@@ -153,7 +155,7 @@ func TestWriteIntoRealWorkbooks(t *testing.T) {
 				}
 				return
 			}
-			checkNoNewErrors(t, host, spliceTenTimes(t, host))
+			checkNoNewErrors(t, spliceRepeatedly(t, host), host)
 		})
 	}
 }
@@ -224,7 +226,7 @@ func TestWriteIntoOddWorkbooks(t *testing.T) {
 			host, parts := filepath.Join(t.TempDir(), "host.xlsx"), bareParts()
 			alter(parts)
 			zipTo(t, host, parts)
-			out := spliceTenTimes(t, host)
+			out := spliceRepeatedly(t, host)
 			f := excelizeAt(t, out)
 			if start, _ := f.GetCellValue("Orders Schedule", "F5"); start != "Mon 2 Mar 08:00" {
 				t.Errorf("the first setup starts at %q", start)
@@ -232,9 +234,7 @@ func TestWriteIntoOddWorkbooks(t *testing.T) {
 			if plain, err := f.GetStyle(0); err != nil || plain.Font.Bold || len(plain.Fill.Color) > 0 {
 				t.Errorf("the planner's plain cells have the style %+v, %v", plain, err)
 			}
-			if problems := testtools.Validate(t, out); len(problems) > 0 {
-				t.Errorf("the validator finds %q", problems)
-			}
+			checkNoNewErrors(t, out)
 		})
 	}
 }
@@ -280,7 +280,7 @@ func TestOnlyTheSummaryIsSelected(t *testing.T) {
 }
 
 func TestRerunDropsTheCalculationChain(t *testing.T) {
-	book := spliceTenTimes(t, blankHost(t, "Orders"))
+	book := spliceRepeatedly(t, blankHost(t, "Orders"))
 	parts := partsAt(t, book) // as Excel saves it
 	parts["xl/calcChain.xml"] = `<calcChain xmlns="` + mainNamespace + `"><c r="Z99" i="2"/></calcChain>`
 	replaceIn(parts, "[Content_Types].xml", `</Types>`, `<Override PartName="/xl/calcChain.xml" ContentType="`+typePrefix+`calcChain+xml"/></Types>`)

@@ -160,9 +160,7 @@ func TestATypedOnResultIsKeptWhole(t *testing.T) {
 				t.Errorf("stray parts: %q", found)
 			}
 			if !c.libreOffice && !c.format1 { // LibreOffice's own parts have errors
-				if problems := testtools.Validate(t, plan); len(problems) > 0 {
-					t.Errorf("the validator finds %q", problems)
-				}
+				checkNoNewErrors(t, plan)
 			}
 		})
 	}

@@ -269,9 +269,7 @@ func TestPlannersFormulasFollowTheResults(t *testing.T) {
 	if !strings.Contains(partsAt(t, book)["xl/workbook.xml"], `fullCalcOnLoad="1"`) {
 		t.Error("Excel is not asked to recalculate")
 	}
-	if problems := testtools.Validate(t, failed); len(problems) > 0 {
-		t.Errorf("the validator finds %q", problems)
-	}
+	checkNoNewErrors(t, failed)
 	converted := testtools.Convert(t, "xlsx", failed, book)
 	wantLines(t, converted[0], "Notes", "#N/A|#N/A")
 	wantLines(t, converted[1], "Notes", "50|1")
@@ -303,5 +301,5 @@ func TestResultsSurviveASaveInLibreOffice(t *testing.T) {
 		wantTabs(t, saved, plannersTabs, summaryTab, resultTabs("Week 1"), resultTabs("Week 2"))
 		wantLines(t, saved, "Plan summary", "Total cost|10|25")
 	}
-	checkNoNewErrors(t, converted[1], saved)
+	checkNoNewErrors(t, saved, converted[1])
 }

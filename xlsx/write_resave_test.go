@@ -2,10 +2,10 @@ package xlsx
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -91,39 +91,40 @@ func TestAMereSaveOfRealWorkbooksIsNoEdit(t *testing.T) {
 }
 
 // Other people's sheets stand for all that a planner may put on a result sheet.
+// They gather in one workbook, whose styles and names each newcomer must get on with.
 func TestRealSheetsMoveIntoAnotherWorkbook(t *testing.T) {
 	donors, err := filepath.Glob(filepath.Join(testtools.Shared(t, "workbooks"), "*.xls?"))
 	noError(t, err)
-	for _, path := range donors {
+	guest, err := page.Render(t.Context(), []*page.Sheet{{Name: "Plan summary"}}, false)
+	noError(t, err)
+	out := blankHost(t, "Orders")
+	var moved []string
+	for d, path := range donors {
 		donor, err := archive.Open(fileBytes(t, path))
 		if err != nil || donor.Strict {
 			continue
 		}
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			t.Parallel()
-			keep := splice.Keep{From: donor, Names: map[string]string{}}
-			for i, sheet := range donor.Sheets {
-				if what, _ := splice.Attachment(donor, sheet); what == "" && sheet.Kind == "worksheet" {
-					keep.Names[sheet.Name] = "Kept " + strconv.Itoa(i)
-				}
+		keep := splice.Keep{From: donor, Names: map[string]string{}}
+		for i, sheet := range donor.Sheets {
+			if what, _ := splice.Attachment(donor, sheet); what == "" && sheet.Kind == "worksheet" {
+				keep.Names[sheet.Name] = fmt.Sprint("Kept ", d, " ", i)
 			}
-			guest, err := page.Render(t.Context(), []*page.Sheet{{Name: "Plan summary"}}, false)
-			noError(t, err)
-			out := blankHost(t, "Orders")
-			data, err := splice.Apply(t.Context(), archiveAt(t, out), splice.Change{Guest: guest, Keep: keep})
-			noError(t, err)
-			noError(t, os.WriteFile(out, data, 0o600))
-			for old, name := range keep.Names {
-				if was, is := valuesAt(t, path, old), valuesAt(t, out, name); !slices.EqualFunc(was, is, slices.Equal) {
-					t.Errorf("sheet %q has changed", old)
-				}
+		}
+		before := len(strays(t, out))
+		data, err := splice.Apply(t.Context(), archiveAt(t, out), splice.Change{Guest: guest, Keep: keep})
+		noError(t, err)
+		noError(t, os.WriteFile(out, data, 0o600))
+		for old, name := range keep.Names {
+			if was, is := valuesAt(t, path, old), valuesAt(t, out, name); !slices.EqualFunc(was, is, slices.Equal) {
+				t.Errorf("sheet %q of %s has changed", old, path)
 			}
-			if was, is := strays(t, path), strays(t, out); len(is) > len(was) {
-				t.Errorf("stray parts: %q", is)
-			}
-			checkNoNewErrors(t, path, out)
-		})
+		}
+		if was, is := strays(t, path), strays(t, out); len(is) > before+len(was) {
+			t.Errorf("stray parts after %s: %q", path, is)
+		}
+		moved = append(moved, path)
 	}
+	checkNoNewErrors(t, out, moved...)
 }
 
 func valuesAt(t *testing.T, path, sheet string) [][]string {

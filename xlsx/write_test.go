@@ -197,9 +197,7 @@ func TestAwkwardNamesStayText(t *testing.T) {
 			t.Errorf("%s refers to %s", name.Name, name.Formula)
 		}
 	}
-	if problems := testtools.Validate(t, path); len(problems) > 0 {
-		t.Errorf("the validator finds %q", problems)
-	}
+	checkNoNewErrors(t, path)
 }
 
 // formulaResults returns the stored result of each formula, by sheet and cell.
@@ -288,7 +286,7 @@ func TestResultsOfTheSamplesAreValid(t *testing.T) {
 			}
 			noError(t, w.Write(t.Context(), out, results, WriteOptions{}))
 			checkUnharmed(t, sample, out)
-			checkNoNewErrors(t, sample, out)
+			checkNoNewErrors(t, out, sample)
 		})
 	}
 }
