@@ -9,6 +9,7 @@ import (
 
 	"batchplan/planner/internal/general/anneal"
 	"batchplan/planner/internal/general/dispatch"
+	"batchplan/planner/internal/general/dynasearch"
 	"batchplan/planner/internal/general/proof"
 	"batchplan/planner/internal/general/tariff"
 	"batchplan/planner/internal/shop"
@@ -34,7 +35,8 @@ type search struct {
 	table    *tariff.Table
 	budget   budget
 	annealer *anneal.Annealer
-	prover   *proof.Prover // nil if it has nothing to do
+	walks    []*dynasearch.Walk // nil unless the problem is of their kind
+	prover   *proof.Prover      // nil if it has nothing to do
 
 	result shop.Result
 	// draft is a plan that breaks promises, for the next run to start from, or nil.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"batchplan/planner/internal/general/anneal"
+	"batchplan/planner/internal/general/dynasearch"
 	"batchplan/planner/internal/shop"
 	"batchplan/planner/internal/work"
 )
@@ -30,6 +31,9 @@ func (s *search) rounds(started bool) {
 		return
 	}
 	s.annealer = anneal.New(s.table)
+	if dynasearch.Takes(s.table.Problem) {
+		s.walks = []*dynasearch.Walk{dynasearch.New(s.table, 0), dynasearch.New(s.table, 1)}
+	}
 	orders := int64(len(s.table.Problem.Orders))
 	length, enough := firstEffort*orders, s.deserved(orders)
 	if started {
@@ -73,6 +77,9 @@ func (s *search) round(length, enough int64, started bool) int64 {
 	}
 	if s.result.Plan == nil {
 		s.run(anneal.Melting, s.fit(length, enough)/2)
+	}
+	if s.walks != nil {
+		s.descend(s.fit(length, enough) * 2 / 3)
 	}
 	before := s.result.Cost
 	found := s.run(anneal.Hot, s.fit(length, enough))

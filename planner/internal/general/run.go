@@ -31,7 +31,9 @@ func (s *search) run(heat anneal.Heat, length int64) int64 {
 		if !last {
 			left = min(left, end-s.budget.Used())
 		}
-		s.stage(chains, left/int64(stages-stage))
+		s.stage(chains, left/int64(stages-stage), func(chain int, meter *work.Meter) {
+			s.annealer.Walk(chain, s.result.LowerBound, meter)
+		})
 		if plan, cost := s.annealer.Gather(s.budget.Meter); plan != nil {
 			found = cost
 			s.keep(plan, cost)
@@ -45,6 +47,21 @@ func (s *search) run(heat anneal.Heat, length int64) int64 {
 		s.draft = nil
 	}
 	return found
+}
+
+// descend gives that much work to the walks of dynasearch, and to the prover.
+func (s *search) descend(length int64) {
+	const stages = 8
+	for stage := 0; stage < stages && !s.over(); stage++ {
+		s.stage(len(s.walks), length/stages, func(i int, meter *work.Meter) {
+			s.walks[i].Offer(s.result.Plan, s.result.Cost)
+			s.walks[i].Run(s.result.LowerBound, meter)
+		})
+		for _, walk := range s.walks {
+			s.keep(walk.Best())
+		}
+		s.hearProver()
+	}
 }
 
 // proversPart returns the prover's part of that much work.
@@ -62,7 +79,7 @@ func (s *search) proversPart(length int64) int64 {
 
 // stage runs the prover and the chains side by side. Their number is even, and
 // the shares are such that the tasks fall into two equal halves, for two cores.
-func (s *search) stage(chains int, length int64) {
+func (s *search) stage(chains int, length int64, walk func(chain int, meter *work.Meter)) {
 	proving := s.proversPart(length)
 	shares := []*work.Meter{s.budget.Share(proving)}
 	for i := range chains {
@@ -77,7 +94,7 @@ func (s *search) stage(chains int, length int64) {
 	work.InParallel(s.opt.Workers, len(shares), func(_, task int) {
 		switch {
 		case task > 0:
-			s.annealer.Walk(task-1, s.result.LowerBound, shares[task])
+			walk(task-1, shares[task])
 		case proving > 0 && s.result.Plan == nil:
 			s.prover.Run(shares[0], proof.NoPlan)
 		case proving > 0:
