@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -236,5 +237,19 @@ func TestEveryLinkInTheManualLeadsSomewhere(t *testing.T) {
 				t.Errorf("%s: %s has no heading %s", name, file, anchor)
 			}
 		}
+	}
+}
+
+func TestTheArchitectureNamesEveryPackage(t *testing.T) {
+	page, root := manual(t)["architecture.md"], testtools.Root(t)
+	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
+		if folder := filepath.Dir(path); filepath.Ext(path) == ".go" && folder != root && !strings.Contains(page, "`"+filepath.Base(folder)+"`") {
+			t.Errorf("docs/architecture.md lacks the package in %s", folder)
+			return filepath.SkipDir
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
 }
