@@ -67,6 +67,17 @@ type Order struct {
 	// FixedSequence, if above zero, puts the order before all others of its
 	// Machine, by rising number and then by its place in the book.
 	FixedSequence int
+
+	// Line tells the order from others with its ID, as "line 20" does. It changes no plan.
+	Line string
+}
+
+// Name returns the order's ID, with its Line if it has one.
+func (o Order) Name() string {
+	if o.Line == "" {
+		return o.ID
+	}
+	return o.ID + " (" + o.Line + ")"
 }
 
 // Load is a share of a truck, in millionths of any one unit.

@@ -36,9 +36,9 @@ func (r *run) longWaits(s *Schedule) string {
 		return ""
 	}
 	worst := slices.MaxFunc(waiting, func(a, b PlannedOrder) int { return a.DaysLate - b.DaysLate })
-	who := fmt.Sprintf("order %s is %d days late", r.book.Orders[worst.Order].ID, worst.DaysLate)
+	who := fmt.Sprintf("order %s is %d days late", r.book.Orders[worst.Order].Name(), worst.DaysLate)
 	if len(waiting) > 1 {
-		who = fmt.Sprintf("%d orders are more than a week late, order %s by %d days", len(waiting), r.book.Orders[worst.Order].ID, worst.DaysLate)
+		who = fmt.Sprintf("%d orders are more than a week late, order %s by %d days", len(waiting), r.book.Orders[worst.Order].Name(), worst.DaysLate)
 	}
 	return who + `; set "Default penalty per day" to make every day count`
 }

@@ -28,13 +28,13 @@ func (r *run) brokenPromises(g *group) error {
 		return fmt.Errorf(`%s must be on time, but %s, which makes that impossible by at least %s; %s, or clear "Must be on time"`,
 			r.orderList(orders, len(orders)), r.fixing(g), short, r.unfixing())
 	case len(orders) == 1 && r.isOverdue(j):
-		return fmt.Errorf("order %s must be on time, but that is impossible: it was overdue before the start; %s", r.book.Orders[j].ID, fix)
+		return fmt.Errorf("order %s must be on time, but that is impossible: it was overdue before the start; %s", r.book.Orders[j].Name(), fix)
 	case len(orders) == 1 && r.ways[j][0].release > 0:
-		return fmt.Errorf("order %s must be on time, but that is impossible: from its earliest start it would be %s late; %s", r.book.Orders[j].ID, short, fix)
+		return fmt.Errorf("order %s must be on time, but that is impossible: from its earliest start it would be %s late; %s", r.book.Orders[j].Name(), short, fix)
 	case len(orders) == 1 && len(r.frozen)+len(r.book.numbered()) == 0:
-		return fmt.Errorf("order %s must be on time, but that is impossible: even if made first it would be %s late; %s", r.book.Orders[j].ID, short, fix)
+		return fmt.Errorf("order %s must be on time, but that is impossible: even if made first it would be %s late; %s", r.book.Orders[j].Name(), short, fix)
 	case len(orders) == 1:
-		return fmt.Errorf("order %s must be on time, but that is impossible: it would be at least %s late; %s", r.book.Orders[j].ID, short, fix)
+		return fmt.Errorf("order %s must be on time, but that is impossible: it would be at least %s late; %s", r.book.Orders[j].Name(), short, fix)
 	}
 	fixes := `move a due time, or clear "Must be on time" for one of them`
 	if !clash.Minimal {

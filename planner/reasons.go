@@ -87,7 +87,7 @@ func (w wording) outOfReach() string {
 			return "It was overdue before the start."
 		case calendar.At(w.way.readyBy.Clock) >= w.clocks.plant.Start():
 			return "Its machine is free only from " + w.clocks.machines[w.way.machine].Start().Time().Format(dayLayout+" at 15:04") + ", which is too late for it."
-		case customer.TransitDays > 0:
+		case customer.TransitDays > 0 && customer.DeliveryDays == [7]bool{} && calendar.At(w.way.readyBy.Clock).Date() < w.clocks.plant.Start().Date():
 			return "It was overdue before the start, allowing for its days in transit."
 		}
 		return "The last truck that gets it there in time left before the start."

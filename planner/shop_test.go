@@ -213,10 +213,15 @@ func TestReasonsOfAShopInWords(t *testing.T) {
 	book.Customers = append(book.Customers, Customer{DeliveryDays: [7]bool{time.Friday: true}})
 	book.Machines = []Machine{{Name: "L1"}, {Name: "L2", FreeFrom: march(4, 12)}}
 	book.Orders[1].Customer, book.Orders[2].Machine = 1, 1
+	book.Orders = append(book.Orders, datedOrder("road", 1, 2, 10), datedOrder("road and truck", 1, 3, 10))
+	book.Customers = append(book.Customers, Customer{TransitDays: 1}, Customer{TransitDays: 1, DeliveryDays: [7]bool{time.Tuesday: true}})
+	book.Orders[3].Customer, book.Orders[4].Customer = 2, 3
 	want := map[string]string{
-		"material": "Its material comes on Thu 5 Mar 2026, too late to have it ready in time: that lacks 4 h of machine time.",
-		"truck":    "The last truck that gets it there in time left before the start.",
-		"service":  "Its machine is free only from Wed 4 Mar 2026 at 12:00, which is too late for it.",
+		"road":           "It was overdue before the start, allowing for its days in transit.",
+		"road and truck": "The last truck that gets it there in time left before the start.",
+		"material":       "Its material comes on Thu 5 Mar 2026, too late to have it ready in time: that lacks 4 h of machine time.",
+		"truck":          "The last truck that gets it there in time left before the start.",
+		"service":        "Its machine is free only from Wed 4 Mar 2026 at 12:00, which is too late for it.",
 	}
 	if got := reasonsOf(book, mustSolve(t, book, Options{})); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %q", got)

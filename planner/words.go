@@ -33,7 +33,7 @@ func (m *measures) counted(plural bool) string {
 func (m *measures) orderList(orders []int, most int) string {
 	var names []string
 	for _, j := range orders[:min(most, len(orders))] {
-		names = append(names, m.book.Orders[j].ID)
+		names = append(names, m.book.Orders[j].Name())
 	}
 	if len(orders) == 1 {
 		return "order " + names[0]

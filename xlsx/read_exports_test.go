@@ -89,3 +89,37 @@ func TestThePlantWorkbookAsksOnlyForWhatIsLacking(t *testing.T) {
 		wantMessages(t, steps, want...)
 	}
 }
+
+func TestLinesOfOneOrderGetNames(t *testing.T) {
+	for _, c := range []struct{ headers, first, second, want string }{
+		{"Pos. | Product", "10 | Lid", "20 | Cup", "A (line 10), A (line 20), B"},
+		{"Colour | Product", "red | Lid", "red | Cup", "A (Lid), A (Cup), B"},
+		{"Pos. | Product", "10 | Lid", "10 | Lid", "A (row 2), A (row 3), B"},
+	} {
+		book := bare("Order | Hours | Due | "+c.headers, "A | 1 | #2026-03-03 | "+c.first, "A | 2 | #2026-03-03 | "+c.second, "B | 3 | #2026-03-03 | "+c.first)
+		var names []string
+		for _, o := range firstSheet(t, drawn(t, book), xlsx.ReadOptions{}).Book.Orders {
+			names = append(names, o.Name())
+		}
+		wantEqual(t, "the names", strings.Join(names, ", "), c.want)
+	}
+}
+
+func TestQuantitiesOfSalesLines(t *testing.T) {
+	const speeds, columns = "== Products\nProduct | Units per hour\nLid | 10\n", "Order | Product | Qty | UOM | Due"
+	checkBrought(t, []brought{
+		{name: "a product in two units", book: speeds + bare(columns, "A | Lid | 10 | EA | #2026-03-02", "B | Lid | 20 | CS | #2026-03-03"),
+			plan: "cost 0: A 2 09:00, B 2 11:00.", warnings: []string{`cell D3: product "Lid" is counted in "CS" here and in "EA" in row 2`}},
+		{name: "two words for pieces", book: speeds + bare(columns, "A | Lid | 10 | EA | #2026-03-02", "B | Lid | 20 | pcs | #2026-03-03"),
+			plan: "cost 0: A 2 09:00, B 2 11:00."},
+		{name: "partly fulfilled", book: bare("Order | Quantity | Quantity Fulfilled/Received | Hours | Due", "A | 100 | 75 | 4 | #2026-03-02"),
+			plan: "cost 0: A 2 09:00."},
+	})
+}
+
+func TestADefaultGivesTheCurrency(t *testing.T) {
+	for setting, want := range map[string]string{"Default delivery cost | $75": "$", "Default delivery cost (€) | 75": "€"} {
+		sheet := firstSheet(t, drawn(t, bare(five, orderA)+"\n"+setting), xlsx.ReadOptions{})
+		wantEqual(t, setting, sheet.Book.Currency, want)
+	}
+}

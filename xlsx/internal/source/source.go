@@ -42,6 +42,8 @@ type LeftOut struct {
 	Why string // such as `its status is "Cancelled"`; for a bad row, Fault in words
 	// Fault is set for a bad row that was skipped on request.
 	Fault *Problem
+
+	Line, Product Value // as in the columns of those kinds
 }
 
 // BadRows returns the faults of the rows that were skipped on request.
@@ -85,6 +87,8 @@ type Column struct {
 
 	// Describes is true for what an operator needs to know: the product, and how many are to be made.
 	Describes bool
+	// IsLine is true if it numbers the lines of each order, and IsProduct if it names what they make.
+	IsLine, IsProduct bool
 }
 
 // Kind tells which field of a Value holds.

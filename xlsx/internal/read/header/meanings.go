@@ -33,6 +33,7 @@ const (
 	Aside     Meaning = "aside"
 
 	Description Meaning = "description"
+	LineNumber  Meaning = "line-number"
 	Latest      Meaning = "latest"
 	Multiple    Meaning = "multiple"
 	TableName   Meaning = "table-name"

@@ -130,6 +130,10 @@ func (r *Reader) checkCurrency() {
 			}
 		}
 	}
+	// A default may go unused, so it only warns if it differs.
+	r.settings.Currencies(func(currency, sheet string, at grid.Address) {
+		r.currency.see(sighting{currency, finding.Place{Sheet: sheet, Row: at.Row, Column: at.Column}, false})
+	})
 	seen := r.currency.seen
 	if r.currency.shown = r.settings.Currency; len(seen) == 0 {
 		return

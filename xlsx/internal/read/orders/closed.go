@@ -21,7 +21,7 @@ func (r *reader) leaveOutClosed() {
 			why = "nothing of it is left to make"
 		}
 		if id := r.column(header.Order).At(row); why != "" {
-			r.Out.LeftOut = append(r.Out.LeftOut, source.LeftOut{ID: cmp.Or(id.String(), strconv.Itoa(row.Number)), Row: row.Number, Why: why})
+			r.Out.LeftOut = append(r.Out.LeftOut, r.leftOut(row, cmp.Or(id.String(), strconv.Itoa(row.Number)), why, nil))
 		}
 		return why != ""
 	})
@@ -43,4 +43,8 @@ func (r *reader) isMade(row *grid.Row) bool {
 	}
 	n, _, fault := r.quantity(row)
 	return fault == nil && n <= 0
+}
+
+func (r *reader) leftOut(row *grid.Row, id, why string, fault *source.Problem) source.LeftOut {
+	return source.LeftOut{ID: id, Row: row.Number, Why: why, Fault: fault, Line: carry(r.lines.At(row)), Product: carry(r.column(header.Product).At(row))}
 }

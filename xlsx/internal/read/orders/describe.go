@@ -95,9 +95,11 @@ func (r *reader) extraColumns() []source.Column {
 		for i, row := range planned {
 			values[i] = carry(c.At(row))
 		}
+		isLine := r.lines != nil && r.lines.Index == c.Index
 		isQuantity := quantity != nil && quantity.Index == c.Index && r.column(header.Finished) == nil
 		extra = append(extra, source.Column{Header: strings.Join(strings.Fields(c.Text), " "), Values: values,
-			Describes: isQuantity || c.Is(header.Product) || c.Field == header.Product || header.Description.Is(c.Text)})
+			Describes: isQuantity || !isLine && (c.Is(header.Product) || c.Field == header.Product || r.describesProduct(c)),
+			IsLine:    isLine, IsProduct: c.Field == header.Product && c == r.column(header.Product)})
 	}
 	if r.column(header.Finished) != nil {
 		open := source.Column{Header: header.Open.Title(), Values: make([]source.Value, len(planned)), Describes: true}
@@ -109,6 +111,16 @@ func (r *reader) extraColumns() []source.Column {
 		extra = append(extra, open)
 	}
 	return extra
+}
+
+// describesProduct reports whether a column says in words what is made. A bare "Name" that differs for one product is somebody's.
+func (r *reader) describesProduct(c *column.Column) bool {
+	products, names := r.column(header.Product), map[string]string{}
+	return header.Description.Is(c.Text) && !(c.Is(header.Name) && slices.ContainsFunc(r.allRows, func(row *grid.Row) bool {
+		other, seen := names[products.At(row).String()]
+		names[products.At(row).String()] = c.At(row).String()
+		return seen && products.Has(row) && other != c.At(row).String()
+	}))
 }
 
 func carry(cell grid.Cell) source.Value {

@@ -45,6 +45,7 @@ type reader struct {
 	allRows []*grid.Row // the orders
 	rows    []*grid.Row // the orders that are to be made
 	ledger  *rows.Ledger
+	lines   *column.Column // see lineNumbers
 	measure *measure.Reader
 
 	customers, products, priorities *lists.List
@@ -63,6 +64,8 @@ type draft struct {
 	vague    measure.Vagueness
 	others   []planner.Alternative // without their Order
 	faults   []finding.Finding
+
+	timedByProduct bool // at a speed from the table of products
 }
 
 func (d *draft) check(f *finding.Finding) {
@@ -87,6 +90,7 @@ func Read(in Input) *source.Sheet {
 	drafts := r.readOrders()
 	r.measure.Check()
 	r.warnOfOddities()
+	r.warnOfMixedUnits(drafts)
 	book := r.assemble(drafts)
 	r.check(book)
 	r.describe(book)
@@ -105,6 +109,7 @@ func newReader(in Input) *reader {
 	r.rows, r.ledger = rows.Select(r.Found, &r.columns.Set, r.customers.Knows, r.Report)
 	r.allRows = r.rows
 	r.chooseFurtherColumns()
+	r.lines = r.lineNumbers()
 	return r
 }
 
@@ -195,6 +200,7 @@ func (r *reader) assemble(drafts []draft) *planner.OrderBook {
 			book.Alternatives = append(book.Alternatives, other)
 		}
 	}
+	r.nameLines(book)
 	r.Out.Errors = r.Plant.Complete(book, r.Settings, r.measure.IsDated(), r.Out)
 	if book.Calendar != nil {
 		settleVagueDates(book, drafts)
@@ -231,7 +237,7 @@ func (r *reader) leaveOutBad(d draft) {
 		first.Fix += "; also, " + f.Problem().String()
 	}
 	fault := first.Problem()
-	r.Out.LeftOut = append(r.Out.LeftOut, source.LeftOut{ID: d.ID, Row: d.row.Number, Why: d.faults[0].Problem().String(), Fault: &fault})
+	r.Out.LeftOut = append(r.Out.LeftOut, r.leftOut(d.row, d.ID, d.faults[0].Problem().String(), &fault))
 }
 
 // check holds a book without errors against the planner's limits, and its rows against the sheet's.

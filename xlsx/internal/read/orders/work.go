@@ -34,7 +34,7 @@ func (r *reader) readWork(drafts []draft) {
 			ways = r.waysAt(own, named, d)
 		case tabled && r.column(header.Product) != nil && r.hasQuantities():
 			ways, fault = r.waysOfProduct(named, d)
-			wanted = append(wanted, d.product)
+			wanted, d.timedByProduct = append(wanted, d.product), fault == nil
 		default:
 			fault = r.noTime(d.row)
 		}

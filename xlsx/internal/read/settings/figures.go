@@ -124,3 +124,15 @@ func (s *Settings) days(cell grid.Cell, label string) (int, error) {
 	}
 	return int(n), nil
 }
+
+// Currencies visits the default amounts that name a currency.
+func (s *Settings) Currencies(visit func(currency, sheet string, at grid.Address)) {
+	for _, name := range []string{"Default late penalty", "Default penalty per day", "Default delivery cost"} {
+		if e := s.entries[name]; len(e.cells) > 0 {
+			_, shown, _ := value.Amount(e.cells[0].Cell, s.Decimal, planner.MoneyUnit)
+			if currency := cmp.Or(shown, readLabel(e.label).Currency); currency != "" {
+				visit(currency, e.sheet, e.cells[0].at)
+			}
+		}
+	}
+}

@@ -223,3 +223,38 @@ func TestNotesFollow(t *testing.T) {
 		t.Errorf("an order that is back has %+v", notes)
 	}
 }
+
+func TestANewLineIsNotTheOneThatIsGone(t *testing.T) {
+	text := func(s string) source.Value { return source.Value{Kind: source.Text, Text: s} }
+	for name, c := range map[string]struct {
+		column source.Column
+		want   string
+	}{
+		"by number":  {source.Column{IsLine: true}, "a new (line 2), a gone (line 1), b gone (line 1), c gone (line 1; left out: it is done)"},
+		"by product": {source.Column{IsProduct: true}, "a new (2), a gone (1), b gone (), c gone (left out: it is done)"},
+	} {
+		plan := earlierPlan("3 Acme a/5#1 b#1 c#1 d#1")
+		plan.Notes = []earlier.Note{{Text: "rush", Orders: []int{0}, About: plan.Orders[0]}}
+		sheet, schedule := newPlan("3 Acme a/9#2 d#1")
+		sheet.Extra[0].IsLine, sheet.Extra[0].IsProduct, sheet.FrozenDays = c.column.IsLine, c.column.IsProduct, 5
+		sheet.LeftOut = []source.LeftOut{
+			{ID: "b", Why: "it is cancelled", Line: text("2"), Product: text("2")},
+			{ID: "c", Why: "it is done", Line: text("1"), Product: text("1")},
+			{ID: "c", Why: "it is cancelled", Line: text("2"), Product: text("2")},
+		}
+		var got []string
+		for _, change := range Compare(plan, sheet, schedule).Orders {
+			got = append(got, fmt.Sprintf("%s %s (%s)", change.ID, change.Kind, change.Remark))
+		}
+		if strings.Join(got, ", ") != c.want {
+			t.Errorf("%s: got %q", name, got)
+		}
+		var notes Notes
+		if rest := notes.Adopt(notes.Follow(plan, sheet, schedule), plan, sheet, schedule); len(rest) != 1 {
+			t.Errorf("%s: the note has gone to %v", name, notes.Orders)
+		}
+		if frozen, _ := Freeze(plan, sheet); len(frozen) != 1 || !slices.Equal(frozen[0].Orders, []int{1}) {
+			t.Errorf("%s: %v is frozen", name, frozen)
+		}
+	}
+}

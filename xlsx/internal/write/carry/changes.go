@@ -3,6 +3,7 @@ package carry
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"batchplan/planner"
 	"batchplan/xlsx/internal/source"
@@ -14,11 +15,11 @@ var worstFirst = []Kind{NowLate, Later, NowOnTime, Earlier, New, Gone}
 // Compare returns how a sheet's schedule differs from an earlier plan.
 func Compare(plan *earlier.Plan, sheet *source.Sheet, schedule *planner.Schedule) *Changes {
 	m, book := match(plan, sheet, schedule), sheet.Book
-	changes := &Changes{Caveats: caveats(plan, sheet)}
+	changes, lineOf := &Changes{Caveats: caveats(plan, sheet)}, m.lineNamer()
 	for _, batch := range schedule.Batches {
 		for _, planned := range batch.Orders {
 			order := book.Orders[planned.Order]
-			c := Change{Kind: New, ID: order.ID, Customer: book.Customers[order.Customer].Name, Order: planned.Order}
+			c := Change{Kind: New, ID: order.ID, Customer: book.Customers[order.Customer].Name, Order: planned.Order, Remark: cmp.Or(lineOf(m.now[planned.Order]), order.Line)}
 			c.Now = &Shipment{Leaves: cmp.Or(batch.Leaves, batch.Ready.Clock), Due: order.Due, Late: planned.Missed}
 			if book.Calendar == nil {
 				c.Now.Ready = batch.Ready.Elapsed
@@ -37,15 +38,16 @@ func Compare(plan *earlier.Plan, sheet *source.Sheet, schedule *planner.Schedule
 	if plan.Deleted > 0 && slices.ContainsFunc(changes.Orders, func(c Change) bool { return c.Kind == New }) {
 		changes.Caveats = append(changes.Caveats, "rows were deleted from the earlier schedule, and their orders count as new")
 	}
-	why := map[string]string{}
+	leftOut := map[string][]source.LeftOut{}
 	for _, row := range sheet.LeftOut {
 		if !sheet.RowsForIDs {
-			why[row.ID] = "left out: " + row.Why
+			leftOut[row.ID] = append(leftOut[row.ID], row)
 		}
 	}
 	for i, o := range plan.Orders {
 		if m.newer[i] == none {
-			changes.Orders = append(changes.Orders, Change{Kind: Gone, ID: o.ID, Customer: o.Customer, Order: none, Was: shipment(o), Remark: why[o.ID]})
+			remark := slices.DeleteFunc([]string{lineOf(m.old[i]), whyGone(m.old[i], leftOut[o.ID])}, func(part string) bool { return part == "" })
+			changes.Orders = append(changes.Orders, Change{Kind: Gone, ID: o.ID, Customer: o.Customer, Order: none, Was: shipment(o), Remark: strings.Join(remark, "; ")})
 		}
 	}
 	slices.SortStableFunc(changes.Orders, func(a, b Change) int {
@@ -55,6 +57,43 @@ func Compare(plan *earlier.Plan, sheet *source.Sheet, schedule *planner.Schedule
 		return cmp.Compare(fold(a.Customer), fold(b.Customer))
 	})
 	return changes
+}
+
+// lineNamer returns a function that tells an order from the others with its id, where there is need.
+func (m *matching) lineNamer() func(identity) string {
+	orders := map[string]int{}
+	for _, o := range m.now {
+		orders[o.id]++
+	}
+	for i, o := range m.old {
+		if m.newer[i] == none {
+			orders[o.id]++
+		}
+	}
+	return func(o identity) string {
+		switch {
+		case o.line != "":
+			return "line " + o.line
+		case orders[o.id] > 1 && !m.idsAreRowsOnly:
+			return o.product
+		}
+		return ""
+	}
+}
+
+// whyGone returns why an order was left out, if the rows with its id that may be its line agree on that.
+func whyGone(o identity, rows []source.LeftOut) (why string) {
+	for _, row := range rows {
+		switch {
+		case o.line != "" && o.line != spellLine(earlier.Spell(row.Line)):
+		case o.line == "" && o.product != "" && o.product != earlier.Spell(row.Product):
+		case why != "" && why != "left out: "+row.Why:
+			return ""
+		default:
+			why = "left out: " + row.Why
+		}
+	}
+	return why
 }
 
 func shipment(o earlier.Order) *Shipment {

@@ -15,8 +15,9 @@ import (
 // identity is what an order is known by from one plan to the next. Its id is
 // not enough: the lines of one order share it, and row numbers shift.
 type identity struct {
-	id, customer string
-	traits       []string // its due time, its processing time and the planner's own columns
+	id, customer  string
+	line, product string   // empty unless both plans have such a column
+	traits        []string // its due time, its processing time and the planner's own columns
 
 	leaves string // when it leaves, which only decides between orders that are otherwise the same
 	rank   int    // likewise: its place in time
@@ -33,6 +34,25 @@ func newIdentity(id, customer string, due planner.Due, duration planner.Duration
 	}
 	return identity{id: strings.TrimSpace(id), customer: fold(customer), traits: []string{when, spellDuration(duration)}}
 }
+
+// add takes in a cell of the planner's own columns. One that is the same in every row tells no order from another.
+func (o *identity) add(column source.Column, cell string, varies bool) {
+	switch {
+	case column.IsLine:
+		o.line = spellLine(cell)
+	case column.IsProduct:
+		o.product = cell
+	}
+	if varies {
+		o.traits = append(o.traits, cell)
+	}
+}
+
+// spellLine is the same for "0010" from a text file and 10 from a workbook.
+func spellLine(cell string) string { return cmp.Or(strings.TrimLeft(cell, "0"), cell) }
+
+// key is the same for one line of one order.
+func (o identity) key() string { return o.id + "\x00" + o.line }
 
 func fold(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
 
@@ -63,15 +83,15 @@ func identify(plan *earlier.Plan, sheet *source.Sheet, schedule *planner.Schedul
 	for _, column := range sheet.Extra {
 		header := strings.Join(strings.Fields(column.Header), " ")
 		at := slices.IndexFunc(plan.Carried, func(old string) bool { return old == header || old == header+" ("+plan.Sheet+")" })
-		// A column that is the same in every row tells no order from another.
-		if at < 0 || len(column.Values) < len(now) || !slices.ContainsFunc(column.Values, func(v source.Value) bool { return v != column.Values[0] }) {
+		if at < 0 || len(column.Values) < len(now) {
 			continue
 		}
+		varies := slices.ContainsFunc(column.Values, func(v source.Value) bool { return v != column.Values[0] })
 		for i, o := range plan.Orders {
-			old[i].traits = append(old[i].traits, o.Carried[at])
+			old[i].add(column, o.Carried[at], varies)
 		}
 		for i := range now {
-			now[i].traits = append(now[i].traits, earlier.Spell(column.Values[i]))
+			now[i].add(column, earlier.Spell(column.Values[i]), varies)
 		}
 	}
 	if schedule != nil {
@@ -134,10 +154,10 @@ func (m *matching) eachGroup(key func(identity) string, visit func(old, now []in
 	}
 }
 
-// pairByID trusts an id that only one order has, unless its customer and most else differ.
+// pairByID trusts an id that only one order has, unless its customer or its product differs, and most else too.
 func (m *matching) pairByID() {
-	m.eachGroup(func(o identity) string { return o.id }, func(old, now []int) {
-		if a, b := m.old[old[0]], m.now[now[0]]; len(old)+len(now) == 2 && (a.customer == b.customer || 2*likeness(a, b) > len(a.traits)+1) {
+	m.eachGroup(identity.key, func(old, now []int) {
+		if a, b := m.old[old[0]], m.now[now[0]]; len(old)+len(now) == 2 && (a.customer == b.customer && (a.line != "" || a.product == b.product) || 2*likeness(a, b) > len(a.traits)+1) {
 			m.pair(old[0], now[0])
 		}
 	})
@@ -148,7 +168,7 @@ func (m *matching) kin(o identity) string {
 	if m.idsAreRowsOnly {
 		return o.customer
 	}
-	return o.customer + "\x00" + o.id
+	return o.customer + "\x00" + o.key()
 }
 
 // pairSame pairs orders that nothing tells apart, so that as few as possible

@@ -56,7 +56,8 @@ func (n *Notes) Adopt(loose []earlier.Note, plan *earlier.Plan, sheet *source.Sh
 	if plan != nil {
 		m.older = match(plan, sheet, schedule).older
 	}
-	if m.pairSame(); !sheet.RowsForIDs {
+	// A loose note knows neither its line nor its product, so where those count only its very order may take it.
+	if m.pairSame(); !sheet.RowsForIDs && !hasLines(sheet) {
 		m.pairAlike()
 	}
 	batches := batchOfEach(sheet.Book, schedule)
@@ -103,4 +104,9 @@ func join(text, note string) string {
 		}
 	}
 	return text
+}
+
+func hasLines(sheet *source.Sheet) bool {
+	return slices.ContainsFunc(sheet.Extra, func(c source.Column) bool { return c.IsLine || c.IsProduct }) ||
+		slices.ContainsFunc(sheet.Book.Orders, func(o planner.Order) bool { return o.Line != "" })
 }

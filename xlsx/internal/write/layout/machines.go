@@ -63,7 +63,7 @@ func (d *drawing) rescued() string {
 	all := d.Schedule.Overtime.Rescues
 	var ids []string
 	for _, order := range all[:min(len(all), most)] {
-		ids = append(ids, d.book.Orders[order].ID)
+		ids = append(ids, d.book.Orders[order].Name())
 	}
 	if len(all) > most {
 		return strings.Join(ids, ", ") + " and " + show.Count(len(all)-most, "more order", "more orders")

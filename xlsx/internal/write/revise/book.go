@@ -102,7 +102,7 @@ func format1DigestOf(sheet *source.Sheet, rule planner.LateRule) string {
 	for _, o := range book.Orders {
 		text = fmt.Appendln(text, o.ID, o.Customer, o.ProcessingTime, o.Due.Kind, o.Due.After, o.Due.Date.UnixMicro(), int64(o.LatePenalty), o.MustBeOnTime)
 		known.Orders = append(known.Orders, planner.Order{
-			ID: o.ID, Customer: o.Customer, ProcessingTime: o.ProcessingTime, Due: o.Due, LatePenalty: o.LatePenalty, MustBeOnTime: o.MustBeOnTime,
+			ID: o.ID, Customer: o.Customer, ProcessingTime: o.ProcessingTime, Due: o.Due, LatePenalty: o.LatePenalty, MustBeOnTime: o.MustBeOnTime, Line: o.Line,
 		})
 	}
 	for _, column := range sheet.Extra {
