@@ -201,7 +201,7 @@ func (r *rounds) widenBeam(m *work.Meter) {
 
 func (r *rounds) runBeam(width int, m *work.Meter) {
 	toBeat := r.best.Cost
-	result := r.runSweep(sweep.Settings{ToBeat: toBeat, Width: width, Refills: true, PacesItself: r.beam.width > 0}, m)
+	result := r.runSweep(sweep.Settings{ToBeat: toBeat, Width: width, Refills: true}, m)
 	r.beam = lastBeam{width: result.Width, work: m.Used(), toBeat: toBeat, crowded: result.Crowded}
 }
 

@@ -37,10 +37,6 @@ type Settings struct {
 	// with less work, and finds a plan only if that is the cheapest.
 	Refills bool
 
-	// A sweep that paces itself takes width as a first guess, and fits it to
-	// the work it has, so as to be evenly wide and end in time.
-	PacesItself bool
-
 	Repricing float64 // work on new prices, as a share of the work on labels; zero is the usual share
 	Workers   int
 	Memory    int64
@@ -63,7 +59,7 @@ type Sweep struct {
 
 	pool    label.Pool
 	keySize int // the size of a key
-	pacer
+	limits
 	peak   int
 	bounds bounds
 	moves  moveLister
@@ -141,7 +137,7 @@ func (s *Sweep) begin(in *slotted.Instance, settings Settings, m *work.Meter) {
 	s.moves.in, s.moves.trail, s.moves.meter, s.moves.bounds = in, &s.trail, m, &s.bounds
 	s.moves.batches.Reset(in, &s.trail, s.keySize == 1, s.set.Memory, m)
 	s.peak, s.compactAt = 0, 1<<16
-	s.pacer = pacer{began: m.Used(), hurryAt: m.Left() / 4, firstWidth: s.set.Width, roomFor: Widest}
+	s.limits = limits{hurryAt: m.Left() / 4, firstWidth: s.set.Width, roomFor: Widest}
 	s.cutoff, s.lowest, s.lift = s.ceiling(), infinity, 0
 	for len(s.expanders) < s.set.Workers {
 		s.expanders = append(s.expanders, expander{})
@@ -177,11 +173,8 @@ func (s *Sweep) begin(in *slotted.Instance, settings Settings, m *work.Meter) {
 func (s *Sweep) takeTurn() bool {
 	turn, waiting, labels := s.pool.Take()
 	defer s.pool.Release(waiting)
-	s.pace(turn)
 	s.waiting, s.waitingLabels = waiting, labels
-	if s.moves.width = s.firstWidth; s.set.PacesItself {
-		s.moves.width = s.set.Width
-	}
+	s.moves.width = s.firstWidth
 	s.duplicates.Find(waiting, s.set.Workers)
 	s.moves.survey(waiting, s.in.Turns[turn])
 	s.meter.Add(200 + 20*len(s.duplicates.Leaders) + 4*labels + s.keyCost.moveTo(&s.bounds, waiting[0].Key(0)))

@@ -4,12 +4,10 @@ package sweep
 const (
 	fewestTables       = 8 // at a width of one; they grow as its fourth root
 	mostTables         = 32
-	tablesPerRepricing = 8    // one in this many is replaced each time
-	repricingShare     = 0.6  // work on new prices, against that on labels
-	firstLift          = 0.1  // of the spread of the live labels' bounds
-	paceAim            = 0.9  // of the work left, as a sweep that overruns shows nothing
-	paceReserve        = 0.03 // of the turns, as the last ones can cost much more than the rest
-	hurriedBy          = 4    // how much too wide a sweep is taken to be if it had to hurry
+	tablesPerRepricing = 8   // one in this many is replaced each time
+	repricingShare     = 0.6 // work on new prices, against that on labels
+	firstLift          = 0.1 // of the spread of the live labels' bounds
+	hurriedBy          = 4   // how much too wide a sweep is taken to be if it had to hurry
 )
 
 // Widest is the largest width.

@@ -2,37 +2,19 @@ package sweep
 
 import "batchplan/planner/internal/search/sweep/trail"
 
-// pacer is what a sweep knows of its own speed and size. Narrowing never makes
+// limits is what a sweep knows of its own work and size. Narrowing never makes
 // a result wrong: it only lowers the bound that the sweep can show.
-type pacer struct {
-	began      int64 // the meter's reading
+type limits struct {
 	firstWidth int
-	turn       int32
-	area       float64 // the width, summed over the turns so far
-	hurryAt    int64   // the work left at which to narrow sharply
-	hurried    int     // the live labels when that first happened
-	roomFor    int     // the width that memory allows
-	crowded    bool    // and that has narrowed the sweep
-}
-
-// pace spreads the work that is left evenly over the turns that are left.
-func (s *Sweep) pace(turn int32) {
-	s.area += float64(s.set.Width) * float64(turn-s.turn)
-	s.turn = turn
-	used, turnsLeft := float64(s.meter.Used()-s.began), float64(len(s.in.Turns))*(1+paceReserve)-float64(turn)
-	// The first turns say little, as the labels are still few.
-	if s.set.PacesItself && (used > float64(s.meter.Left())/16 || int(turn) > len(s.in.Turns)/4) && turn > 0 {
-		fits := paceAim * float64(s.meter.Left()) / used * s.area / turnsLeft
-		s.set.Width = max(1, int(min(fits, 4*float64(s.firstWidth), float64(s.roomFor))))
-	}
+	hurryAt    int64 // the work left at which to narrow sharply
+	hurried    int   // the live labels when that first happened
+	roomFor    int   // the width that memory allows
+	crowded    bool  // and that has narrowed the sweep
 }
 
 // fittingWidth returns about the width that the work done would have paid for throughout.
 func (s *Sweep) fittingWidth() int {
-	switch {
-	case s.set.PacesItself:
-		return max(1, int(s.area/float64(s.turn+1)))
-	case s.hurried > 0:
+	if s.hurried > 0 {
 		return max(1, min(s.firstWidth, s.hurried)/hurriedBy)
 	}
 	return min(s.firstWidth, s.roomFor)
@@ -43,7 +25,7 @@ func (s *Sweep) fittingWidth() int {
 
 // hurry narrows the sweep when its work or its memory is running out.
 func (s *Sweep) hurry() {
-	if !s.set.PacesItself && s.meter.Left() < s.hurryAt {
+	if s.meter.Left() < s.hurryAt {
 		s.hurried = max(s.hurried, s.peak/2, 1)
 		s.set.Width, s.hurryAt = max(1, min(s.set.Width, s.pool.Live)/4), s.hurryAt/2
 	}
