@@ -187,7 +187,6 @@ func runBook(ctx context.Context, e entry, solvers []solver, s settings, folder 
 	if r.again = r.outcomes[0]; s.also > 0 && solvers[0].label == ourName && (!r.again.Proved || r.again.Seconds > s.also.Seconds()) {
 		j.settings.options.TimeLimit = s.also
 		r.again, err = solvers[0].solve(ctx, j)
-		errs = append(errs, err)
 	}
-	return r, cmp.Or(ctx.Err(), errors.Join(errs...))
+	return r, cmp.Or(ctx.Err(), errors.Join(errors.Join(errs...), err))
 }

@@ -38,7 +38,7 @@ func (n notes) without(other notes) notes {
 	return notes{n.leftOut, less(n.passedOver, other.passedOver), less(n.assumed, other.assumed)}
 }
 
-func (n notes) print(w io.Writer) {
+func (n notes) writeTo(w io.Writer) {
 	printIndented(w, "left out: ", packed(n.leftOut))
 	printIndented(w, "passed over: ", packed(n.passedOver))
 	printIndented(w, "assumed: ", n.assumed)

@@ -27,11 +27,11 @@ func Plans(w io.Writer, outcome run.Outcome) {
 		printLine(w, "  %s: %s", sheet.Name, headline(sheet))
 		printIndented(w, "", slices.Concat(resultLines(book, s), machineLines(book, s), adviceLines(book, s), s.Remarks))
 		printIndented(w, "changes: ", changeLines(sheet))
-		notesOf(sheet).without(shared).print(w)
+		notesOf(sheet).without(shared).writeTo(w)
 	}
 	if len(shared.passedOver)+len(shared.assumed) > 0 {
 		printLine(w, "  For every plan:")
-		shared.print(w)
+		shared.writeTo(w)
 	}
 }
 

@@ -66,7 +66,7 @@ func Readings(w io.Writer, outcome run.Outcome) {
 			printLine(w, "  %s: %s, ready to plan", sheet.Name, count(len(sheet.Book.Orders), "order", "orders"))
 		}
 		printIndented(w, "", sheet.Understood)
-		notesOf(sheet).print(w)
+		notesOf(sheet).writeTo(w)
 	}
 }
 
