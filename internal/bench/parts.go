@@ -14,7 +14,7 @@ const allSuite = "all"
 // part is one table of docs/benchmark.md, and the flags that make it.
 type part struct{ title, flags string }
 
-// parts take under 25 minutes on two cores. So the peers get a sample of the larger books, chosen by
+// parts take about 25 minutes on two cores. So the peers get a sample of the larger books, chosen by
 // class and size and not by result. They run side by side, a core each, and never beside batchplan.
 var parts = []part{
 	{"The paper's sizes", "-suite paper -solvers batchplan -brief"},
