@@ -84,7 +84,7 @@ func (r *run) sharingSaves() (saves Money) {
 		p, plan := sharing(g.Problem), unmarked(g.found.Plan)
 		// For another method, only the same batches are recounted, so that the saving is sharing's and not a better method's.
 		if r.opt.Method == Auto {
-			plan = r.solver(r.opt.Workers)(ctx, p, plan, r.workFor(g, sharingShare, leastSharingWork)).Plan
+			plan = r.solver(r.opt.Workers)(ctx, p, plan, r.workFor(g, sharingShare, leastSharingWork), 0).Plan
 		}
 		if cost := r.costOf(p, plan); cost != nil {
 			saves += max(0, r.money(g.found.Cost)-*cost)
@@ -128,7 +128,7 @@ func (r *run) replan(book *OrderBook, share, least int64, stage float64, changed
 	}
 	left := max(start.Work/share, least)
 	r.eachGroup(open, stage, func(ctx context.Context, g *group, part float64) {
-		found := r.solver(r.opt.Workers)(ctx, g.Problem, g.Take(start.Plan), max(int64(part*float64(left)), least/100))
+		found := r.solver(r.opt.Workers)(ctx, g.Problem, g.Take(start.Plan), max(int64(part*float64(left)), least/100), 0)
 		if left -= found.Work; found.Plan != nil {
 			g.Put(t.problem, whole.Plan, found.Plan)
 			whole.LowerBound += found.LowerBound

@@ -15,8 +15,8 @@ import (
 	"batchplan/planner/internal/work"
 )
 
-func solve(ctx context.Context, p *shop.Problem, start shop.Plan, most int64) shop.Result {
-	return portfolio.Solve(ctx, p, portfolio.Options{Workers: 1, Memory: 1 << 26, Work: most, Start: start})
+func solve(ctx context.Context, p *shop.Problem, start shop.Plan, most, cutoff int64) shop.Result {
+	return portfolio.Solve(ctx, p, portfolio.Options{Workers: 1, Memory: 1 << 26, Work: most, Start: start, Cutoff: cutoff})
 }
 
 func optionsFor(p *shop.Problem, workers int) Options {
@@ -56,7 +56,7 @@ func TestEveryReasonAgreesWithEnumeration(t *testing.T) {
 	seen := map[Cause]int{}
 	for seed := range seeds.Count(900) {
 		p := smallProblem(seed)
-		found := solve(t.Context(), p, nil, work.Default)
+		found := solve(t.Context(), p, nil, work.Default, 0)
 		if found.Plan == nil {
 			continue
 		}
@@ -123,7 +123,7 @@ func TestInsertionPricesALargePlanOnAnyNumberOfCores(t *testing.T) {
 	for _, kinds := range []string{"separate", "", "DRQMC"} {
 		p := shoptest.Factory(strings.TrimPrefix(kinds, "separate"), 450, 20, 1+len(kinds)%4, 1)
 		p.Separate = kinds == "separate"
-		found := solve(t.Context(), p, nil, work.Default/200)
+		found := solve(t.Context(), p, nil, work.Default/200, 0)
 		plan, reasons := Explain(t.Context(), p, found, optionsFor(p, 1))
 		_, again := Explain(t.Context(), p, found, optionsFor(p, 3))
 		if count, err := shop.Check(p, plan); err != nil || count.Total() > found.Cost || len(reasons) == 0 {
@@ -146,7 +146,7 @@ func TestClashesAgreeWithEnumeration(t *testing.T) {
 		}
 		if slices.ContainsFunc(p.Orders, func(o shop.Order) bool {
 			return o.Promised && slices.ContainsFunc(o.Options, func(option shop.Option) bool { return option.Deadline < 0 })
-		}) || !solve(t.Context(), p, nil, work.Default).Impossible {
+		}) || !solve(t.Context(), p, nil, work.Default, 0).Impossible {
 			continue
 		}
 		clashes++

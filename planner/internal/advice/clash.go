@@ -109,7 +109,7 @@ func (n narrowing) keep(promised []int, grace int64) shop.Result {
 		changed = free.Part(machines, slices.Sorted(slices.Values(promised))).Problem
 	}
 	const searches = 20 // that the work is sure to last for
-	found := n.solve(n.ctx, changed, nil, max(n.meter.Left()/searches, leastSearchWork))
+	found := n.solve(n.ctx, changed, nil, max(n.meter.Left()/searches, leastSearchWork), 0)
 	n.meter.Add(int(found.Work) + len(n.Orders)*10*workPerLook)
 	return found
 }

@@ -36,14 +36,14 @@ func (e *explainer) try(j int, searchWork int64) (t trial, used int64) {
 	a.insert()
 	least, leastHarmless := e.bound, e.bound
 	if t.searched {
-		free := a.solve(a.cheapest, func(int) bool { return false })
+		free := a.solve(a.cheapest, 0, func(int) bool { return false })
 		if free.Impossible {
 			t.Cause = Blocked
 			return t, a.used
 		}
 		least = max(least, free.LowerBound)
 		if a.cheapest != nil && len(a.cheapest.PushesOut) > 0 {
-			strict := a.solve(a.harmless, e.isProtected)
+			strict := a.solve(a.harmless, 0, e.isProtected)
 			t.Full, leastHarmless = strict.Impossible, strict.LowerBound
 			a.spare()
 		}
@@ -78,7 +78,7 @@ func (a *attempt) isBetter(r *rescue) bool {
 }
 
 // solve plans again with the order promised, and those for which keeps holds.
-func (a *attempt) solve(start *rescue, keeps func(int) bool) shop.Result {
+func (a *attempt) solve(start *rescue, cutoff int64, keeps func(int) bool) shop.Result {
 	changed := *a.Problem
 	changed.Orders = slices.Clone(a.Orders)
 	for j := range changed.Orders {
@@ -88,7 +88,7 @@ func (a *attempt) solve(start *rescue, keeps func(int) bool) shop.Result {
 	if start != nil {
 		from = start.plan
 	}
-	found := a.Solve(a.ctx, &changed, from, a.searchWork)
+	found := a.Solve(a.ctx, &changed, from, a.searchWork, cutoff)
 	if a.used += found.Work + int64(len(a.Orders))*100*workPerLook; found.Plan != nil {
 		a.offer(found.Plan)
 	}
@@ -101,7 +101,8 @@ func (a *attempt) spare() {
 	suspects := a.cheapest.PushesOut
 	for _, suspect := range suspects[:min(len(suspects), mostSpared)] {
 		if pushed := a.cheapest.PushesOut; len(pushed) > 1 && slices.Contains(pushed, suspect) {
-			a.solve(a.cheapest, func(j int) bool { return a.isProtected(j) && (j == suspect || !slices.Contains(pushed, j)) })
+			dearer := a.count.Total() + a.cheapest.Adds + 1 // such a plan would spare nobody at that price
+			a.solve(a.cheapest, dearer, func(j int) bool { return a.isProtected(j) && (j == suspect || !slices.Contains(pushed, j)) })
 		}
 	}
 }

@@ -56,12 +56,12 @@ func (d *deepening) note(target, used int64, finished bool) {
 // prove raises the bound by deepening, until it meets the best plan or the work would not suffice.
 func (r *rounds) prove(m *work.Meter) {
 	for finished := true; finished && !r.proved() && !m.Spent(); {
-		target := min(r.proof.next(slotted.WholeBound(r.priceBound, r.bound), r.bound, r.best.Cost, min(m.Left(), r.left()-m.Used())), r.best.Cost)
+		target := min(r.proof.next(slotted.WholeBound(r.priceBound, r.bound), r.bound, r.toBeat(), min(m.Left(), r.left()-m.Used())), r.toBeat())
 		if target <= r.proof.target {
 			return
 		}
 		before := m.Used()
-		finished = r.runSweep(sweep.Settings{ToBeat: target, Width: sweep.Widest}, m).Bound >= min(target, r.best.Cost)
+		finished = r.runSweep(sweep.Settings{ToBeat: target, Width: sweep.Widest}, m).Bound >= min(target, r.toBeat())
 		r.proof.note(target, m.Used()-before, finished)
 		r.report()
 	}

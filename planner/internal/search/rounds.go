@@ -156,7 +156,7 @@ func (r *rounds) report() {
 
 func (r *rounds) climb(steps int, stepSize float64, m *work.Meter) {
 	cost := float64(r.best.Cost)
-	how := lagrange.Climb{Steps: steps, StepSize: stepSize, Enough: cost - 0.5, Workers: r.opt.Workers}
+	how := lagrange.Climb{Steps: steps, StepSize: stepSize, Enough: float64(r.toBeat()) - 0.5, Workers: r.opt.Workers}
 	if bound := r.ascent.Run(r.in, r.in.Whole(), &r.trial, how, m); bound > r.priceBound {
 		r.priceBound, *r.prices = bound, r.trial.Clone()
 		r.raiseBound(bound - r.prices.RoundingMargin(r.in, cost))
@@ -194,13 +194,13 @@ func (r *rounds) widenBeam(m *work.Meter) {
 	if last.crowded {
 		width = min(width, last.width)
 	}
-	if width > last.width || width > last.width/2 && r.best.Cost < last.toBeat {
+	if width > last.width || width > last.width/2 && r.toBeat() < last.toBeat {
 		r.runBeam(width, m)
 	}
 }
 
 func (r *rounds) runBeam(width int, m *work.Meter) {
-	toBeat := r.best.Cost
+	toBeat := r.toBeat()
 	result := r.runSweep(sweep.Settings{ToBeat: toBeat, Width: width, Refills: true}, m)
 	r.beam = lastBeam{width: result.Width, work: m.Used(), toBeat: toBeat, crowded: result.Crowded}
 }

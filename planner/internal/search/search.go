@@ -26,6 +26,7 @@ type Options struct {
 	Progress func(cost, bound int64) // may be nil
 	Work     int64                   // work.Unlimited if the context's deadline takes its place
 	Start    model.Plan              // a valid plan to improve on; may be nil
+	Cutoff   int64                   // if positive, no plan of this cost or more is wanted
 }
 
 // state holds the best plan and bound found so far for one problem.
@@ -68,7 +69,16 @@ func (s *state) offer(plan model.Plan) {
 	}
 }
 
-func (s *state) proved() bool { return s.bound >= s.best.Cost }
+// toBeat is the cost below which a plan is still wanted.
+func (s *state) toBeat() int64 {
+	if s.opt.Cutoff > 0 {
+		return min(s.best.Cost, s.opt.Cutoff)
+	}
+	return s.best.Cost
+}
+
+// proved reports whether it is known that no wanted plan is left.
+func (s *state) proved() bool { return s.bound >= s.toBeat() }
 
 // raiseBound takes in a bound on the plans cheaper than the best.
 func (s *state) raiseBound(bound float64) {

@@ -56,6 +56,35 @@ func TestAgreesWithEnumerationAlsoWhenCutShort(t *testing.T) {
 	}
 }
 
+func TestCutoffHidesNoCheaperPlanAndSavesWork(t *testing.T) {
+	for seed := range seeds.Count(1000) {
+		p, opt := modeltest.Small(seed), options(work.Default)
+		want, feasible := modeltest.Optimum(p)
+		if !feasible {
+			continue
+		}
+		for _, opt.Cutoff = range []int64{want/2 + 1, want, want + 1} {
+			got := solve(t.Context(), t, p, opt)
+			if got.LowerBound > want || got.LowerBound < min(want, opt.Cutoff) || want < opt.Cutoff && got.Cost != want {
+				t.Fatalf("seed %d, cutoff %d: %+v, enumeration gives %d", seed, opt.Cutoff, got, want)
+			}
+		}
+	}
+	var full, cut int64
+	for seed := range uint64(5) {
+		p, opt := modeltest.Overloaded(seed, 80, 8), options(work.Default)
+		whole := solve(t.Context(), t, p, opt)
+		if opt.Cutoff = whole.Cost + 1; solve(t.Context(), t, p, opt).Cost != whole.Cost {
+			t.Errorf("seed %d: a cutoff just above %d hides that plan", seed, whole.Cost)
+		}
+		opt.Cutoff = whole.Cost * 9 / 10
+		full, cut = full+whole.Work, cut+solve(t.Context(), t, p, opt).Work
+	}
+	if cut >= full {
+		t.Errorf("the work is %d with a cutoff, and %d without", cut, full)
+	}
+}
+
 func TestSharedIsNeverDearerThanSeparateOrTheStart(t *testing.T) {
 	for seed := range seeds.Count(40) {
 		p, opt := modeltest.Overloaded(seed, 120, 8), options(int64(seed)*100_000)
