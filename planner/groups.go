@@ -147,8 +147,8 @@ func (r *run) followPaper(ctx context.Context, p *model.Problem, most int64) mod
 // solver plans changed problems on that many cores.
 func (r *run) solver(workers int) advice.Solver {
 	const atOnce = 8 // searches that share the memory, on any number of cores
-	return func(ctx context.Context, p *shop.Problem, start shop.Plan, most, cutoff int64) shop.Result {
-		return portfolio.Solve(ctx, p, portfolio.Options{Workers: workers, Memory: r.opt.MemoryLimit / atOnce, Work: most, Start: start, Cutoff: cutoff})
+	return func(ctx context.Context, p *shop.Problem, start shop.Plan, most, toBeat int64) shop.Result {
+		return portfolio.Solve(ctx, p, portfolio.Options{Workers: workers, Memory: r.opt.MemoryLimit / atOnce, Work: most, Start: start, ToBeat: toBeat})
 	}
 }
 

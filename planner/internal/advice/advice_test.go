@@ -15,8 +15,8 @@ import (
 	"batchplan/planner/internal/work"
 )
 
-func solve(ctx context.Context, p *shop.Problem, start shop.Plan, most, cutoff int64) shop.Result {
-	return portfolio.Solve(ctx, p, portfolio.Options{Workers: 1, Memory: 1 << 26, Work: most, Start: start, Cutoff: cutoff})
+func solve(ctx context.Context, p *shop.Problem, start shop.Plan, most, toBeat int64) shop.Result {
+	return portfolio.Solve(ctx, p, portfolio.Options{Workers: 1, Memory: 1 << 26, Work: most, Start: start, ToBeat: toBeat})
 }
 
 func optionsFor(p *shop.Problem, workers int) Options {

@@ -15,8 +15,8 @@ import (
 )
 
 // Solver plans a changed problem with about that much work. The start may be nil, or break promises.
-// Given a positive cutoff, it may stop once it knows that no plan costs less than that.
-type Solver func(ctx context.Context, p *shop.Problem, start shop.Plan, work, cutoff int64) shop.Result
+// If toBeat is positive, it may stop once it knows that no plan costs less than that.
+type Solver func(ctx context.Context, p *shop.Problem, start shop.Plan, work, toBeat int64) shop.Result
 
 // Cause is why an order is late.
 type Cause int

@@ -78,7 +78,7 @@ func (a *attempt) isBetter(r *rescue) bool {
 }
 
 // solve plans again with the order promised, and those for which keeps holds.
-func (a *attempt) solve(start *rescue, cutoff int64, keeps func(int) bool) shop.Result {
+func (a *attempt) solve(start *rescue, toBeat int64, keeps func(int) bool) shop.Result {
 	changed := *a.Problem
 	changed.Orders = slices.Clone(a.Orders)
 	for j := range changed.Orders {
@@ -88,7 +88,7 @@ func (a *attempt) solve(start *rescue, cutoff int64, keeps func(int) bool) shop.
 	if start != nil {
 		from = start.plan
 	}
-	found := a.Solve(a.ctx, &changed, from, a.searchWork, cutoff)
+	found := a.Solve(a.ctx, &changed, from, a.searchWork, toBeat)
 	if a.used += found.Work + int64(len(a.Orders))*100*workPerLook; found.Plan != nil {
 		a.offer(found.Plan)
 	}

@@ -74,8 +74,8 @@ func (b *branching) branch(cases []*opening, bound int64) int64 {
 func (b *branching) solve(cases []*opening, only bool) (bound int64) {
 	r, ctx := reduce(b.fixedWork, b.others, cases), b.ctx
 	opt := search.Options{Workers: b.opt.Workers, Memory: b.opt.Memory, Work: b.opt.Work, Start: r.narrow(b.opt.Start)}
-	if only && b.opt.Cutoff > 0 {
-		opt.Cutoff = max(b.opt.Cutoff-r.offset, 1)
+	if only && b.opt.ToBeat > 0 {
+		opt.ToBeat = max(b.opt.ToBeat-r.offset, 1)
 	}
 	if deadline, limited := ctx.Deadline(); limited && !only {
 		var cancel context.CancelFunc

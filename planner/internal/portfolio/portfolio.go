@@ -19,7 +19,7 @@ type Options struct {
 	Work     int64                   // work.Unlimited leaves the end to the context
 	Start    shop.Plan               // optional; it may break promises and the separate rule
 	PlanOnly bool                    // the bound is not wanted
-	Cutoff   int64                   // if positive, the search may stop once it knows that no plan costs less
+	ToBeat   int64                   // if positive, the search may stop once it knows that no plan costs less
 	Progress func(cost, bound int64) // may be nil
 }
 

@@ -26,7 +26,7 @@ type Options struct {
 	Progress func(cost, bound int64) // may be nil
 	Work     int64                   // work.Unlimited if the context's deadline takes its place
 	Start    model.Plan              // a valid plan to improve on; may be nil
-	Cutoff   int64                   // if positive, no plan of this cost or more is wanted
+	ToBeat   int64                   // if positive, no plan of this cost or more is wanted
 }
 
 // state holds the best plan and bound found so far for one problem.
@@ -71,8 +71,8 @@ func (s *state) offer(plan model.Plan) {
 
 // toBeat is the cost below which a plan is still wanted.
 func (s *state) toBeat() int64 {
-	if s.opt.Cutoff > 0 {
-		return min(s.best.Cost, s.opt.Cutoff)
+	if s.opt.ToBeat > 0 {
+		return min(s.best.Cost, s.opt.ToBeat)
 	}
 	return s.best.Cost
 }

@@ -56,17 +56,17 @@ func TestAgreesWithEnumerationAlsoWhenCutShort(t *testing.T) {
 	}
 }
 
-func TestCutoffHidesNoCheaperPlanAndSavesWork(t *testing.T) {
+func TestCostToBeatHidesNoCheaperPlanAndSavesWork(t *testing.T) {
 	for seed := range seeds.Count(1000) {
 		p, opt := modeltest.Small(seed), options(work.Default)
 		want, feasible := modeltest.Optimum(p)
 		if !feasible {
 			continue
 		}
-		for _, opt.Cutoff = range []int64{want/2 + 1, want, want + 1} {
+		for _, opt.ToBeat = range []int64{want/2 + 1, want, want + 1} {
 			got := solve(t.Context(), t, p, opt)
-			if got.LowerBound > want || got.LowerBound < min(want, opt.Cutoff) || want < opt.Cutoff && got.Cost != want {
-				t.Fatalf("seed %d, cutoff %d: %+v, enumeration gives %d", seed, opt.Cutoff, got, want)
+			if got.LowerBound > want || got.LowerBound < min(want, opt.ToBeat) || want < opt.ToBeat && got.Cost != want {
+				t.Fatalf("seed %d, %d to beat: %+v, enumeration gives %d", seed, opt.ToBeat, got, want)
 			}
 		}
 	}
@@ -74,14 +74,14 @@ func TestCutoffHidesNoCheaperPlanAndSavesWork(t *testing.T) {
 	for seed := range uint64(5) {
 		p, opt := modeltest.Overloaded(seed, 80, 8), options(work.Default)
 		whole := solve(t.Context(), t, p, opt)
-		if opt.Cutoff = whole.Cost + 1; solve(t.Context(), t, p, opt).Cost != whole.Cost {
-			t.Errorf("seed %d: a cutoff just above %d hides that plan", seed, whole.Cost)
+		if opt.ToBeat = whole.Cost + 1; solve(t.Context(), t, p, opt).Cost != whole.Cost {
+			t.Errorf("seed %d: a cost to beat just above %d hides that plan", seed, whole.Cost)
 		}
-		opt.Cutoff = whole.Cost * 9 / 10
+		opt.ToBeat = whole.Cost * 9 / 10
 		full, cut = full+whole.Work, cut+solve(t.Context(), t, p, opt).Work
 	}
 	if cut >= full {
-		t.Errorf("the work is %d with a cutoff, and %d without", cut, full)
+		t.Errorf("the work is %d with a cost to beat, and %d without", cut, full)
 	}
 }
 
